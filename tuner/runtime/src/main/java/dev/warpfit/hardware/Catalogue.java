@@ -1,0 +1,109 @@
+package dev.warpfit.hardware;
+
+import dev.warpfit.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The GPUs that are known by name. docs/gpus.md says where each figure comes from. */
+public final class Catalogue {
+  private static final String KLARAPTOR = "KLARAPTOR's device file";
+  private static final String MT4G = "mt4g's measurements; bandwidth: NVIDIA's specification";
+  private static final String NVIDIA = "NVIDIA's specification";
+
+  private static final List<GpuSpec> ALL =
+      List.of(
+          // name, compute capability, SMs, MHz, GB/s, MiB of L2
+          gpu("gtx-1080-ti", 61, 28, 1582, 484, 2.75, KLARAPTOR),
+          gpu("quadro-p6000", 61, 30, 1645, 432, 3, MT4G),
+          gpu("v100", 70, 80, 1380, 900, 6, MT4G),
+          gpu("rtx-2070-super", 75, 40, 1785, 448, 4, KLARAPTOR),
+          gpu("rtx-2080-ti", 75, 68, 1545, 616, 5.5, MT4G),
+          gpu("t4", 75, 40, 1590, 320, 4, NVIDIA),
+          gpu("a100", 80, 108, 1410, 1555, 40, MT4G),
+          gpu("a10", 86, 72, 1695, 600, 6, NVIDIA),
+          gpu("rtx-3080", 86, 68, 1710, 760, 5, NVIDIA),
+          gpu("rtx-3090", 86, 82, 1695, 936, 6, NVIDIA),
+          gpu("rtx-a4000", 86, 48, 1560, 448, 4, NVIDIA),
+          gpu("rtx-a6000", 86, 84, 1800, 768, 6, NVIDIA),
+          gpu("l4", 89, 58, 2040, 300, 48, NVIDIA),
+          gpu("l40", 89, 142, 2490, 864, 96, NVIDIA),
+          gpu("rtx-4080", 89, 76, 2505, 717, 64, NVIDIA),
+          gpu("rtx-4090", 89, 128, 2520, 1008, 72, NVIDIA),
+          gpu("h100", 90, 132, 1980, 3350, 50, MT4G));
+
+  private static final List<Integer> ARCHITECTURES =
+      ALL.stream().map(GpuSpec::computeCapability).distinct().sorted().toList();
+
+  private Catalogue() {}
+
+  /** Returns every catalogued GPU, oldest architecture first. */
+  public static List<GpuSpec> all() {
+    return ALL;
+  }
+
+  /** Returns the compute capabilities of the catalogued GPUs, ascending. */
+  public static List<Integer> architectures() {
+    return ARCHITECTURES;
+  }
+
+  /**
+   * Returns the catalogued GPU of that name, or else the one that the file describes.
+   *
+   * @throws BadInputException if it is neither, or the file is malformed
+   */
+  public static GpuSpec find(String nameOrFile) {
+    return named(nameOrFile).orElseGet(() -> GpuFile.read(existingFile(nameOrFile)));
+  }
+
+  /**
+   * Returns the catalogued GPU of that name. Case, punctuation and brand are ignored, so {@code
+   * NVIDIA GeForce RTX 4090} is {@code rtx-4090}.
+   */
+  public static Optional<GpuSpec> named(String name) {
+    String wanted = essence(name);
+    return ALL.stream().filter(gpu -> essence(gpu.name()).equals(wanted)).findFirst();
+  }
+
+  /** Returns whether two names stand for the same GPU, by the rules of {@link #named}. */
+  public static boolean sameName(String one, String other) {
+    return essence(one).equals(essence(other));
+  }
+
+  private static String essence(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("nvidia|geforce|tesla|[-_\\s]", "");
+  }
+
+  private static Path existingFile(String name) {
+    String unknown =
+        "unknown GPU '"
+            + name
+            + "'; give a file that describes it, or one of "
+            + String.join(", ", ALL.stream().map(GpuSpec::name).toList());
+    try {
+      if (!Files.isRegularFile(Path.of(name))) {
+        throw new BadInputException(unknown);
+      }
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(unknown, e);
+    }
+  }
+
+  private static GpuSpec gpu(
+      String name, int capability, int sms, int mhz, int gbPerS, double l2Mib, String source) {
+    return new GpuSpec(
+        name,
+        Map.of(
+            Figure.COMPUTE_CAPABILITY.key(), (double) capability,
+            Figure.SM_COUNT.key(), (double) sms,
+            Figure.CLOCK_MHZ.key(), (double) mhz,
+            Figure.DRAM_GB_PER_S.key(), (double) gbPerS,
+            Figure.L2_BYTES.key(), l2Mib * (1 << 20)),
+        source);
+  }
+}
