@@ -1,0 +1,5 @@
+/** Internal: turns a described kernel into PTX, with its resources on each architecture. */
+@NullMarked
+package dev.warpfit.profiler.compile;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package dev.warpfit.profiler.description;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.profiler.text.TextFiles;
+import dev.warpfit.program.ScalarType;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+
+/** Reads numbers that are separated by white space, commas or semicolons. */
+final class NumberFiles {
+  private static final Pattern WORD = Pattern.compile("[^\\s\\h,;\"]+");
+  private static final Pattern DIGITS_AROUND_COMMA = Pattern.compile("(?<![\\d.])\\d++,\\d+");
+  private static final Pattern OTHER_SEPARATOR = Pattern.compile("\\d[\\h;\"]+[-+]?\\d");
+  private static final Pattern TWO_COMMAS = Pattern.compile(",[^,\\n]*+,");
+  private static final Pattern EMPTY_CELL = Pattern.compile("\\d\\h*[,;]\\h*[,;][\\h,;]*+[-+.\\d]");
+
+  private NumberFiles() {}
+
+  /** Returns the bits of each number in the given type. A {@code #} starts a comment. */
+  static long[] read(Path file, ScalarType type) {
+    String text = TextFiles.read(file).replaceAll("#.*", "").replace('\u2212', '-');
+    boolean commasMayBeDecimal =
+        Encoding.isReal(type) && !text.contains(".") && !TWO_COMMAS.matcher(text).find();
+    LongStream.Builder numbers = LongStream.builder();
+    List<String> lines = text.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      try {
+        refuseAmbiguous(lines.get(i), commasMayBeDecimal);
+        for (Matcher word = WORD.matcher(lines.get(i)); word.find(); ) {
+          numbers.add(Encoding.ofText(type, word.group()));
+        }
+      } catch (BadInputException e) {
+        throw new BadInputException(file + ":" + (i + 1) + ": " + e.getMessage(), e);
+      }
+    }
+    long[] bits = numbers.build().toArray();
+    if (bits.length == 0) {
+      throw new BadInputException(file + ": holds no numbers");
+    }
+    return bits;
+  }
+
+  private static void refuseAmbiguous(String line, boolean commasMayBeDecimal) {
+    if (EMPTY_CELL.matcher(line).find()) {
+      throw new BadInputException("a cell between two numbers is empty");
+    }
+    Matcher comma = DIGITS_AROUND_COMMA.matcher(line);
+    if (comma.find()
+        && (commasMayBeDecimal
+            || OTHER_SEPARATOR.matcher(line).find()
+            || line.contains("\"" + comma.group())
+            || comma.group().matches("\\d+,0\\d+"))) {
+      throw new BadInputException(
+          "\""
+              + comma.group()
+              + "\" could be one number or two; write decimals with a point, no"
+              + " thousands separators, and a space after a comma that separates");
+    }
+  }
+}

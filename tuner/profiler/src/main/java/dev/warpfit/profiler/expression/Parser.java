@@ -1,0 +1,171 @@
+package dev.warpfit.profiler.expression;
+
+import dev.warpfit.profiler.expression.Expression.Binary;
+import dev.warpfit.profiler.expression.Expression.Conditional;
+import dev.warpfit.profiler.expression.Expression.Literal;
+import dev.warpfit.profiler.expression.Expression.Name;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Recursive descent over the grammar of Python's integer expressions. */
+final class Parser {
+  static final int MAX_DEPTH = 64;
+  static final int MAX_OPERANDS = 500;
+
+  private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "if", "else");
+  private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
+  private static final Expression ZERO = new Literal(0);
+
+  private final Tokens tokens;
+  private int depth;
+  private int operands;
+
+  Parser(String text) {
+    tokens = new Tokens(text);
+  }
+
+  Expression parse() {
+    Expression whole = conditional();
+    tokens.expect("");
+    return whole;
+  }
+
+  private Expression conditional() {
+    Expression then = disjunction();
+    if (!tokens.accept("if")) {
+      return then;
+    }
+    Expression condition = disjunction();
+    tokens.expect("else");
+    return new Conditional(condition, then, nested(this::conditional));
+  }
+
+  private Expression disjunction() {
+    return leftToRight(Precedence.OR, () -> leftToRight(Precedence.AND, this::negation));
+  }
+
+  private Expression negation() {
+    return tokens.accept("not")
+        ? new Binary(Operator.EQUAL, nested(this::negation), ZERO)
+        : comparison();
+  }
+
+  /** {@code a < b < c} means {@code a < b and b < c}. */
+  private Expression comparison() {
+    Expression left = sum();
+    Expression chain = null;
+    int repeatedOperands = 0;
+    for (Operator op = operator(Precedence.COMPARISON);
+        op != null;
+        op = operator(Precedence.COMPARISON)) {
+      count(repeatedOperands);
+      int before = operands;
+      Expression right = sum();
+      repeatedOperands = operands - before;
+      Expression link = new Binary(op, left, right);
+      chain = chain == null ? link : new Binary(Operator.AND, chain, link);
+      left = right;
+    }
+    return chain == null ? left : chain;
+  }
+
+  private Expression sum() {
+    return leftToRight(Precedence.SUM, () -> leftToRight(Precedence.PRODUCT, this::signed));
+  }
+
+  private Expression signed() {
+    if (tokens.accept("+")) {
+      return nested(this::signed);
+    }
+    if (tokens.accept("-")) {
+      Expression operand = nested(this::signed);
+      return operand instanceof Literal literal
+          ? new Literal(-literal.value())
+          : new Binary(Operator.MINUS, ZERO, operand);
+    }
+    Expression base = atom();
+    return tokens.accept("**") ? new Binary(Operator.POWER, base, nested(this::signed)) : base;
+  }
+
+  private Expression atom() {
+    if (tokens.accept("(")) {
+      Expression inner = nested(this::conditional);
+      tokens.expect(")");
+      return inner;
+    }
+    count(1);
+    String token = tokens.peek();
+    if (!token.isEmpty() && token.charAt(0) >= '0' && token.charAt(0) <= '9') {
+      tokens.advance();
+      return number(token);
+    }
+    if (!NAME.matcher(token).matches() || KEYWORDS.contains(token)) {
+      throw tokens.unexpected("a number, a name or \"(\"");
+    }
+    Operator function = operator(Precedence.ATOM);
+    if (function != null) {
+      return call(function);
+    }
+    tokens.advance();
+    if (tokens.peek().equals("(")) {
+      throw tokens.error("unknown function \"" + token + "\" (there are min, max and ceil_div)");
+    }
+    return new Name(token);
+  }
+
+  private Expression call(Operator function) {
+    tokens.expect("(");
+    Expression result = nested(this::conditional);
+    tokens.expect(",");
+    do {
+      result = new Binary(function, result, nested(this::conditional));
+    } while (function != Operator.CEIL_DIV && tokens.accept(","));
+    tokens.expect(")");
+    return result;
+  }
+
+  private Expression number(String token) {
+    String digits = token.replace("_", "");
+    try {
+      boolean hex = digits.startsWith("0x") || digits.startsWith("0X");
+      return new Literal(hex ? Long.parseLong(digits.substring(2), 16) : Long.parseLong(digits));
+    } catch (NumberFormatException e) {
+      throw tokens.error("\"" + token + "\" is not a 64-bit integer");
+    }
+  }
+
+  private Expression leftToRight(Precedence level, Supplier<Expression> operand) {
+    Expression result = operand.get();
+    for (Operator op = operator(level); op != null; op = operator(level)) {
+      result = new Binary(op, result, operand.get());
+    }
+    return result;
+  }
+
+  private @Nullable Operator operator(Precedence level) {
+    for (Operator operator : Operator.values()) {
+      if (operator.precedence == level && tokens.accept(operator.symbol)) {
+        return operator;
+      }
+    }
+    return null;
+  }
+
+  private Expression nested(Supplier<Expression> part) {
+    if (++depth > MAX_DEPTH) {
+      throw tokens.error("nesting deeper than the limit of " + MAX_DEPTH);
+    }
+    Expression result = part.get();
+    depth--;
+    return result;
+  }
+
+  private void count(int more) {
+    operands += more;
+    if (operands > MAX_OPERANDS) {
+      throw tokens.error("more operands than the limit of " + MAX_OPERANDS);
+    }
+  }
+}
