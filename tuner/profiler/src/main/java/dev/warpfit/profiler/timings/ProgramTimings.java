@@ -1,0 +1,157 @@
+package dev.warpfit.profiler.timings;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.profiler.timings.TimingFile.Format;
+import dev.warpfit.program.Program;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Picks one kernel's timings out of a file, and puts them in its program's own names. */
+public final class ProgramTimings {
+  private final TimingFile file;
+  private final Program program;
+  private final Set<String> tunables = new TreeSet<>();
+
+  private ProgramTimings(TimingFile file, Program program) {
+    this.file = file;
+    this.program = program;
+    program.candidates().forEach(candidate -> tunables.addAll(candidate.tunables().keySet()));
+  }
+
+  /**
+   * Returns the kernel's timings, each with exactly the program's sizes, in order, and tunables.
+   * The GPU keeps the file's name for it (see {@link GpuNames}), which may be empty.
+   *
+   * @param givenSizes stand in where a tuning run does not say its sizes
+   * @throws BadInputException if a size or tunable is missing, or the run varies an unknown one
+   */
+  public static List<Timing> of(TimingFile file, Program program, Map<String, Long> givenSizes) {
+    return new ProgramTimings(file, program).select(givenSizes);
+  }
+
+  /**
+   * Returns whether a file's name for a kernel can mean the program: as its name, that name without
+   * its group, or the function's name in the source.
+   */
+  public static boolean denotes(String kernel, Program program) {
+    String name = program.name();
+    String entry = program.variants().get(0).entry();
+    String function = kernel.replaceAll("<.*|^[^<]*::", "");
+    return kernel.equalsIgnoreCase(name)
+        || kernel.equalsIgnoreCase(name.substring(name.lastIndexOf('/') + 1))
+        || kernel.equals(entry)
+        || (entry.startsWith("_Z") && entry.contains(function.length() + function));
+  }
+
+  private List<Timing> select(Map<String, Long> givenSizes) {
+    List<String> kernels =
+        file.kernels().stream().filter(name -> name.equalsIgnoreCase(program.name())).toList();
+    Set<String> wanted =
+        Set.copyOf(
+            kernels.isEmpty()
+                ? file.kernels().stream()
+                    .filter(name -> name.isEmpty() || denotes(name, program))
+                    .toList()
+                : kernels);
+    List<Timing> timings =
+        file.timings().stream().filter(timing -> wanted.contains(timing.kernel())).toList();
+    if (timings.isEmpty()) {
+      return timings;
+    }
+    checkVarying();
+    Map<String, Long> defaults = new HashMap<>();
+    if (file.format() != Format.CSV) {
+      defaults.putAll(givenSizes);
+      defaults.putAll(ProblemSize.sizesOf(program, problemSize(timings.get(0))));
+    }
+    return timings.stream().map(timing -> rename(timing, defaults)).toList();
+  }
+
+  private static List<Long> problemSize(Timing timing) {
+    return TuningRun.PROBLEM_SIZE.stream()
+        .map(timing.sizes()::get)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Times that differ by a parameter unknown to the program are not times of one kernel. */
+  private void checkVarying() {
+    List<String> unknown =
+        file.varying().stream()
+            .filter(
+                name -> find(name, tunables).isEmpty() && find(name, program.sizeNames()).isEmpty())
+            .sorted()
+            .toList();
+    if (!unknown.isEmpty()) {
+      throw new BadInputException(
+          "%s varies %s, which %s does not tune; list them under [tunables] in its description"
+              .formatted(file.path(), String.join(", ", unknown), program.name()));
+    }
+  }
+
+  private Timing rename(Timing timing, Map<String, Long> defaults) {
+    Map<String, Long> given = new HashMap<>(timing.sizes());
+    given.putAll(timing.tunables());
+    Map<String, Long> sizes = new LinkedHashMap<>();
+    for (String name : program.sizeNames()) {
+      sizes.put(
+          name,
+          find(name, given.keySet())
+              .map(given::get)
+              .or(() -> Optional.ofNullable(defaults.get(name)))
+              .orElseThrow(() -> missingSize(name, timing)));
+    }
+    Map<String, Long> values = new LinkedHashMap<>();
+    for (String name : tunables) {
+      values.put(
+          name,
+          find(name, given.keySet()).map(given::get).orElseThrow(() -> missing("tunable", name)));
+    }
+    return new Timing(
+        timing.gpu(), program.name(), sizes, timing.block(), values, timing.milliseconds());
+  }
+
+  /** Case is ignored unless it tells two names apart. */
+  private Optional<String> find(String name, Collection<String> names) {
+    if (names.contains(name)) {
+      return Optional.of(name);
+    }
+    boolean ownName = tunables.contains(name) || program.sizeNames().contains(name);
+    return names.stream()
+        .filter(name::equalsIgnoreCase)
+        .filter(
+            other -> !ownName || !(tunables.contains(other) || program.sizeNames().contains(other)))
+        .findFirst();
+  }
+
+  private BadInputException missingSize(String name, Timing timing) {
+    if (file.format() == Format.CSV) {
+      return missing("size", name);
+    }
+    List<Long> problem = problemSize(timing);
+    return new BadInputException(
+        "%s does not say at which %s it timed %s%s; give one value, as %s=4096"
+            .formatted(
+                file.path(),
+                name,
+                program.name(),
+                problem.isEmpty() ? "" : ", only the problem size " + problem,
+                name));
+  }
+
+  private BadInputException missing(String kind, String name) {
+    String where =
+        file.format() == Format.CSV
+            ? "%s, line %s: no column %s, or no whole number in it"
+                .formatted(file.path(), file.headerLine(), name)
+            : file.path() + " has no whole number for " + name;
+    return new BadInputException(where + "; it is a " + kind + " of " + program.name());
+  }
+}
