@@ -15,10 +15,10 @@ public final class JsonText {
   private JsonText() {}
 
   /** Returns an object with these keys and values, which alternate, in this order. */
-  public static Map<String, Object> object(Object... keysAndValues) {
-    Map<String, Object> members = new LinkedHashMap<>();
+  public static Map<String, @Nullable Object> object(@Nullable Object... keysAndValues) {
+    Map<String, @Nullable Object> members = new LinkedHashMap<>();
     for (int i = 0; i < keysAndValues.length; i += 2) {
-      members.put((String) keysAndValues[i], keysAndValues[i + 1]);
+      members.put(String.valueOf(keysAndValues[i]), keysAndValues[i + 1]);
     }
     return members;
   }

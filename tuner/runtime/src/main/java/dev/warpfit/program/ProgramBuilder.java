@@ -20,8 +20,16 @@ public final class ProgramBuilder {
   private final Map<Instruction, Value> values = new HashMap<>();
   private final Map<String, Integer> outputs = new LinkedHashMap<>();
   private final BitSet truths = new BitSet();
+  private final Map<String, Double> knownFigures;
 
-  public ProgramBuilder() {}
+  public ProgramBuilder() {
+    this(Map.of());
+  }
+
+  /** Makes a builder in which these hardware figures are constants. */
+  ProgramBuilder(Map<String, Double> knownFigures) {
+    this.knownFigures = knownFigures;
+  }
 
   /** Returns a builder that already holds the code's instructions and outputs. */
   public static ProgramBuilder extending(Code code) {
@@ -45,7 +53,8 @@ public final class ProgramBuilder {
 
   /** Returns a figure of the GPU. */
   public Value hardware(String figure) {
-    return input(Op.HARDWARE, figure);
+    Double known = knownFigures.get(figure);
+    return known != null ? constant(known) : input(Op.HARDWARE, figure);
   }
 
   /** Returns a figure of the GPU. */
@@ -189,7 +198,8 @@ public final class ProgramBuilder {
     return instructions.get(positionOf(value)).op() == Op.CONSTANT;
   }
 
-  private double numberOf(Value value) {
+  /** Returns the number of a constant. */
+  double numberOf(Value value) {
     return instructions.get(value.position).number();
   }
 

@@ -39,7 +39,8 @@ final class Specialiser {
               ? specialiser.input(instruction)
               : specialiser.operation(instruction.renumbered(k -> moved[k]));
     }
-    return specialiser.live(code.outputs().values().stream().map(k -> moved[k]).toList());
+    List<Integer> results = code.outputs().values().stream().map(k -> moved[k]).toList();
+    return Plan.live(specialiser.count(), specialiser.nodes, results);
   }
 
   private int input(Instruction input) {
@@ -101,30 +102,6 @@ final class Specialiser {
     return nodes.get(node) instanceof Known known && !known.varies()
         ? known.table().get(0)
         : Double.NaN;
-  }
-
-  private Plan live(List<Integer> results) {
-    boolean[] needed = new boolean[nodes.size()];
-    results.forEach(result -> needed[result] = true);
-    for (int i = needed.length - 1; i >= 0; i--) {
-      if (needed[i] && nodes.get(i) instanceof Step step) {
-        for (int k = 0; k < step.instruction().op().arity; k++) {
-          needed[step.instruction().operand(k)] = true;
-        }
-      }
-    }
-    int[] moved = new int[needed.length];
-    List<Node> kept = new ArrayList<>();
-    for (int i = 0; i < needed.length; i++) {
-      if (needed[i]) {
-        moved[i] = kept.size();
-        kept.add(
-            nodes.get(i) instanceof Step step
-                ? new Step(step.instruction().renumbered(k -> moved[k]), step.varies())
-                : nodes.get(i));
-      }
-    }
-    return new Plan(count(), List.copyOf(kept), results.stream().map(k -> moved[k]).toList());
   }
 
   private int constant(double number) {

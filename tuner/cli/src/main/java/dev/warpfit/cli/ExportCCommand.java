@@ -1,0 +1,35 @@
+package dev.warpfit.cli;
+
+import dev.warpfit.program.CHeader;
+import dev.warpfit.program.Chooser;
+import dev.warpfit.program.Program;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code tuner export c}. */
+@Command(
+    name = "c",
+    description = "Prints a self-contained C99 header that chooses the block and grid on one GPU.")
+public final class ExportCCommand extends PrintingCommand {
+  @Mixin private KernelParameter kernel = new KernelParameter();
+  @Mixin private GpuOption gpu = new GpuOption();
+
+  public ExportCCommand() {}
+
+  @Override
+  public String parent() {
+    return "export";
+  }
+
+  @Override
+  public void run() {
+    Program program = kernel.program(err());
+    out().print(CHeader.of(Chooser.of(program, gpu.one(err()))));
+    if (program.variants().size() > 1) {
+      err()
+          .printf(
+              "%s is compiled with macros that depend on the choice: %s_choose_launch gives them.%n",
+              program.name(), CHeader.prefix(program));
+    }
+  }
+}

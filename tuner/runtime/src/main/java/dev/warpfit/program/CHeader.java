@@ -1,0 +1,147 @@
+package dev.warpfit.program;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.Choice;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Writes a chooser as a self-contained C99 header that picks exactly what it picks. */
+public final class CHeader {
+  private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
+
+  private final Chooser chooser;
+  private final Program program;
+  private final List<String> macros;
+  private final Map<String, String> slots = new HashMap<>();
+
+  private CHeader(Chooser chooser) {
+    this.chooser = chooser;
+    program = chooser.program();
+    macros =
+        program.candidates().stream()
+            .flatMap(candidate -> macrosOf(candidate).keySet().stream())
+            .distinct()
+            .toList();
+  }
+
+  /** Returns the header's text. */
+  public static String of(Chooser chooser) {
+    CHeader header = new CHeader(chooser);
+    header.fillTitle();
+    header.fillSizes();
+    header.fillMacros();
+    header.fillPlan();
+    return SLOT.matcher(template())
+        .replaceAll(slot -> Matcher.quoteReplacement(header.slots.getOrDefault(slot.group(1), "")))
+        .replace("$", prefix(chooser.program()));
+  }
+
+  /** Returns what every name in the header starts with: {@code polybench_gemm}. */
+  public static String prefix(Program program) {
+    return CNames.identifier(program.name());
+  }
+
+  private void fillTitle() {
+    boolean corrected = chooser.decision().basis() == Choice.Basis.CORRECTED;
+    slots.put("kernel", CNames.comment(program.name()));
+    slots.put("gpu", CNames.comment(chooser.gpu().name()) + (corrected ? ", corrected" : ""));
+    slots.put("hash", CNames.comment(program.hash()));
+  }
+
+  private void fillSizes() {
+    List<String> names = CNames.parameters(program.sizeNames());
+    slots.put("parameters", eachOf(names.size(), i -> "long long " + names.get(i) + ", "));
+    slots.put("arguments", eachOf(names.size(), i -> names.get(i) + ", "));
+    slots.put("sizes", names.isEmpty() ? "0" : String.join(", ", names));
+    slots.put("checks", eachOf(names.size(), this::rangeCheck));
+  }
+
+  private String rangeCheck(int index) {
+    SizeRange range = program.sizes().get(index);
+    String size = "sizes[" + index + "]";
+    List<String> faults = new ArrayList<>();
+    faults.add(size + " < " + Math.max(range.min(), range.powerOfTwo() ? 1 : 0) + "LL");
+    faults.add(size + " > " + Math.min(range.max(), SizeRange.LARGEST) + "LL");
+    if (range.multipleOf() > 1) {
+      faults.add(size + " % " + range.multipleOf() + "LL != 0");
+    }
+    if (range.powerOfTwo()) {
+      faults.add("(" + size + " & (" + size + " - 1)) != 0");
+    }
+    return "  if (" + String.join(" || ", faults) + ") return 1;\n";
+  }
+
+  private void fillMacros() {
+    List<String> fields = CNames.distinct(macros.stream().map(name -> "macro_" + name).toList());
+    slots.put("macro_fields", eachOf(fields.size(), i -> "  long long " + fields.get(i) + ";\n"));
+    slots.put("macro_zeros", ", 0".repeat(fields.size()));
+    slots.put(
+        "macro_values",
+        eachOf(
+            fields.size(), i -> "    launch->" + fields.get(i) + " = shape[" + (3 + i) + "];\n"));
+  }
+
+  private void fillPlan() {
+    Decision decision = chooser.decision();
+    CPlan plan = new CPlan(decision.plan().firstResults(Decision.SHARED_BYTES + 1));
+    List<Integer> usable =
+        IntStream.range(0, program.candidates().size()).filter(decision::compiles).boxed().toList();
+    if (usable.isEmpty()) {
+      throw new BadInputException(
+          program.name() + " does not compile for sm_" + chooser.gpu().computeCapability());
+    }
+    slots.put("count", String.valueOf(usable.size()));
+    slots.put("shape_length", String.valueOf(3 + macros.size()));
+    slots.put("shapes", eachOf(usable.size(), i -> "    {" + shape(usable.get(i)) + "},\n"));
+    slots.put("row_length", String.valueOf(plan.rowLength()));
+    slots.put("rows", eachOf(usable.size(), i -> "    {" + plan.row(usable.get(i)) + "},\n"));
+    slots.put("once", plan.statements(false, "  "));
+    slots.put("each", plan.statements(true, "    "));
+    slots.put("time", plan.result(Decision.TIME));
+    slots.put("unusable", plan.result(Decision.UNUSABLE));
+    slots.put("shared_bytes", plan.result(Decision.SHARED_BYTES));
+    for (int axis = 0; axis < 3; axis++) {
+      slots.put(Outputs.GRID.get(axis), plan.result(Decision.GRID + axis));
+    }
+  }
+
+  private String shape(int index) {
+    Candidate candidate = program.candidates().get(index);
+    List<Object> numbers = new ArrayList<>(candidate.block().toList());
+    Map<String, Long> values = macrosOf(candidate);
+    macros.forEach(name -> numbers.add(values.getOrDefault(name, 0L)));
+    return numbers.stream().map(String::valueOf).collect(joining(", "));
+  }
+
+  private Map<String, Long> macrosOf(Candidate candidate) {
+    Map<String, Long> values = new TreeMap<>(program.variants().get(candidate.variant()).macros());
+    values.putAll(candidate.tunables());
+    return values;
+  }
+
+  private static String eachOf(int count, IntFunction<String> text) {
+    return IntStream.range(0, count).mapToObj(text).collect(joining());
+  }
+
+  private static String template() {
+    try (InputStream in = CHeader.class.getResourceAsStream("header.h.in")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
