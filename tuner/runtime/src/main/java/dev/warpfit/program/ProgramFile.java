@@ -27,7 +27,12 @@ public final class ProgramFile {
 
   /** Replaces the file in one step, and leaves it untouched if it already holds this program. */
   public static void write(Program program, Path file) {
-    byte[] bytes = ProgramEncoder.encode(program).getBytes(UTF_8);
+    writeAtomically(ProgramEncoder.encode(program), file);
+  }
+
+  /** Replaces any text file in one step, unless it already holds this text. */
+  public static void writeAtomically(String text, Path file) {
+    byte[] bytes = text.getBytes(UTF_8);
     try {
       if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), bytes)) {
         replace(file.toAbsolutePath(), ByteBuffer.wrap(bytes));

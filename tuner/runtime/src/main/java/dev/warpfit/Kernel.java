@@ -1,0 +1,223 @@
+package dev.warpfit;
+
+import dev.warpfit.device.KernelLaunch;
+import dev.warpfit.program.Program;
+import dev.warpfit.program.ProgramArgument;
+import dev.warpfit.program.SizeRange;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A kernel on a {@link Gpu}, which chooses its block and grid for each launch.
+ *
+ * <p>It is safe from many threads. {@link #on} and the {@code with} methods return a view of the
+ * same loaded code, and leave this one as it is.
+ */
+public final class Kernel {
+  private final Gpu gpu;
+  private final LoadedProgram loaded;
+  private final GpuStream stream;
+  private final Pin pin;
+  private final Map<String, Long> givenSizes;
+  private final @Nullable Refiner refiner;
+
+  Kernel(Gpu gpu, LoadedProgram loaded, GpuStream stream) {
+    this(gpu, loaded, stream, new Pin(loaded.chooser()), Map.of(), null);
+  }
+
+  private Kernel(
+      Gpu gpu,
+      LoadedProgram loaded,
+      GpuStream stream,
+      Pin pin,
+      Map<String, Long> givenSizes,
+      @Nullable Refiner refiner) {
+    this.gpu = gpu;
+    this.loaded = loaded;
+    this.stream = stream;
+    this.pin = pin;
+    this.givenSizes = givenSizes;
+    this.refiner = refiner;
+  }
+
+  /** Returns the program, with the registers that its code has on this GPU. */
+  public Program program() {
+    return loaded.program();
+  }
+
+  /**
+   * Queues one launch, in the best shape for the sizes among its arguments. With a size of zero,
+   * unless the description's range allows that, or with an empty grid, it launches nothing.
+   *
+   * <p>A pointer takes a {@link DeviceArray} or a {@code CUdeviceptr}. A number takes any Java
+   * number that it holds exactly, and an unsigned one also the bits of a Java integer of its width.
+   * A struct, or any other scalar, takes its little-endian bytes as a {@code byte[]}.
+   *
+   * @throws BadInputException if the arguments differ from the description in number, type or
+   *     length, or no shape can launch these sizes; nothing is launched then
+   * @throws WarpfitException if the device refuses the launch
+   */
+  public void launch(Object... arguments) {
+    Call call = new Call(loaded.scope(), program(), arguments);
+    long[] sizes = call.sizes(givenSizes);
+    if (isNothing(sizes)) {
+      return;
+    }
+    Choice choice = choose(sizes);
+    if (choice.isEmpty()) {
+      return;
+    }
+    call.checkLengths(choice);
+    if (refiner == null || !pin.fixesNothing()) {
+      send(call, choice, null);
+      return;
+    }
+    Trial trial = refiner.nextTrial(sizes);
+    send(call, trial == null ? choice : trial.choice(), trial);
+  }
+
+  /**
+   * Returns how a launch at these sizes is made, and why, without making it. The sizes are in the
+   * description's order. {@link Choice#lengths} tells how long each array must be.
+   */
+  public Choice choose(long... sizes) {
+    return refiner != null && pin.fixesNothing() ? refiner.choose(sizes) : pin.choose(sizes);
+  }
+
+  /** Returns a view that launches on a stream of the same GPU. */
+  public Kernel on(GpuStream other) {
+    if (!other.scope().equals(loaded.scope())) {
+      throw new BadInputException(program().name() + " cannot launch on a stream of another Gpu");
+    }
+    return new Kernel(gpu, loaded, other, pin, givenSizes, refiner);
+  }
+
+  /**
+   * Returns a view that always launches this block.
+   *
+   * @throws BadInputException if profiling did not try that block, or found that it breaks the
+   *     kernel
+   */
+  public Kernel withBlock(Dim3 block) {
+    return new Kernel(gpu, loaded, stream, pin.withBlock(block), givenSizes, refiner);
+  }
+
+  /** Returns a view that always launches with these values of some or all tunables. */
+  public Kernel withTunables(Map<String, Long> tunables) {
+    return new Kernel(gpu, loaded, stream, pin.withTunables(tunables), givenSizes, refiner);
+  }
+
+  /** Returns a view that knows a size which is not among the arguments. */
+  public Kernel withSize(String name, long size) {
+    if (!program().sizeNames().contains(name)) {
+      throw new BadInputException(
+          program().name() + " has no size " + name + "; its sizes are " + program().sizeNames());
+    }
+    Map<String, Long> sizes = new HashMap<>(givenSizes);
+    sizes.put(name, size);
+    return new Kernel(gpu, loaded, stream, pin, Map.copyOf(sizes), refiner);
+  }
+
+  /**
+   * Returns a view that knows several sizes, in the description's order: either all of them, or
+   * just those that are not among the arguments.
+   */
+  public Kernel withSizes(long... sizes) {
+    List<String> all = program().sizeNames();
+    List<String> bound =
+        program().arguments().stream().map(ProgramArgument::size).filter(Objects::nonNull).toList();
+    List<String> names =
+        all.stream().filter(name -> sizes.length == all.size() || !bound.contains(name)).toList();
+    if (names.size() != sizes.length) {
+      throw new BadInputException(
+          program().name() + " takes the sizes " + all + ", but got " + sizes.length + " values");
+    }
+    Kernel view = this;
+    for (int i = 0; i < sizes.length; i++) {
+      view = view.withSize(names.get(i), sizes[i]);
+    }
+    return view;
+  }
+
+  /**
+   * Returns a view whose first launches in each range of sizes try the model's best few shapes, and
+   * whose later ones use the fastest. Its results must not depend on which shape runs. A fixed
+   * block or tunable turns refinement off.
+   */
+  public Kernel withRefinement(Refinement refinement) {
+    return new Kernel(gpu, loaded, stream, pin, givenSizes, loaded.refiner(refinement));
+  }
+
+  /**
+   * Copies an array to the start of a {@code __constant__} or {@code __device__} variable, after
+   * the launches already queued. All views of this kernel share the variable.
+   */
+  public void setConstant(String name, DeviceArray values) {
+    loaded.setConstant(name, values);
+  }
+
+  /** Sets a variable from Java values, as {@link #setConstant(String, DeviceArray)} does. */
+  public void setConstant(String name, byte[] values) {
+    setAndClose(name, gpu.upload(values));
+  }
+
+  /** Sets a variable from Java values, as {@link #setConstant(String, DeviceArray)} does. */
+  public void setConstant(String name, int[] values) {
+    setAndClose(name, gpu.upload(values));
+  }
+
+  /** Sets a variable from Java values, as {@link #setConstant(String, DeviceArray)} does. */
+  public void setConstant(String name, long[] values) {
+    setAndClose(name, gpu.upload(values));
+  }
+
+  /** Sets a variable from Java values, as {@link #setConstant(String, DeviceArray)} does. */
+  public void setConstant(String name, float[] values) {
+    setAndClose(name, gpu.upload(values));
+  }
+
+  /** Sets a variable from Java values, as {@link #setConstant(String, DeviceArray)} does. */
+  public void setConstant(String name, double[] values) {
+    setAndClose(name, gpu.upload(values));
+  }
+
+  private void setAndClose(String name, DeviceArray values) {
+    try (values) {
+      setConstant(name, values);
+    }
+  }
+
+  private boolean isNothing(long[] sizes) {
+    List<SizeRange> ranges = program().sizes();
+    for (int i = 0; i < sizes.length; i++) {
+      if (sizes[i] == 0 && !ranges.get(i).contains(0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void send(Call call, Choice choice, @Nullable Trial trial) {
+    KernelLaunch launch = loaded.launchOf(choice, call);
+    try {
+      if (trial == null) {
+        stream.queue().launch(launch);
+      } else {
+        trial.run(() -> stream.queue().launchTimed(launch));
+      }
+    } catch (WarpfitException e) {
+      throw new WarpfitException(
+          call
+              + " with block "
+              + choice.block()
+              + " and grid "
+              + choice.grid()
+              + " failed: "
+              + e.getMessage(),
+          Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.warpfit;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.warpfit.program.Candidate;
+import dev.warpfit.program.Chooser;
+import dev.warpfit.program.Program;
+import dev.warpfit.program.Rejection;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a shape that the caller has fixed. The model chooses the rest. */
+final class Pin {
+  private record Answer(List<Long> sizes, Choice choice) {}
+
+  private final Chooser chooser;
+  private final @Nullable Dim3 block;
+  private final Map<String, Long> tunables;
+  private final List<Integer> candidates;
+  private volatile @Nullable Answer latest;
+
+  /** Fixes nothing. */
+  Pin(Chooser chooser) {
+    this(chooser, null, Map.of());
+  }
+
+  private Pin(Chooser chooser, @Nullable Dim3 block, Map<String, Long> tunables) {
+    this.chooser = chooser;
+    this.block = block;
+    this.tunables = Map.copyOf(tunables);
+    List<Candidate> all = chooser.program().candidates();
+    candidates =
+        IntStream.range(0, all.size())
+            .filter(i -> matches(all.get(i).block(), all.get(i).tunables()))
+            .boxed()
+            .toList();
+    if (candidates.isEmpty()) {
+      throw notOffered(chooser.program());
+    }
+  }
+
+  Pin withBlock(Dim3 other) {
+    return new Pin(chooser, other, tunables);
+  }
+
+  Pin withTunables(Map<String, Long> more) {
+    Map<String, Long> all = new HashMap<>(tunables);
+    all.putAll(more);
+    return new Pin(chooser, block, all);
+  }
+
+  boolean fixesNothing() {
+    return block == null && tunables.isEmpty();
+  }
+
+  Choice choose(long[] sizes) {
+    if (fixesNothing()) {
+      return chooser.choose(sizes);
+    }
+    List<Long> asked = Arrays.stream(sizes).boxed().toList();
+    Answer known = latest;
+    if (known == null || !known.sizes().equals(asked)) {
+      known = new Answer(asked, best(sizes).withBasis(Choice.Basis.FIXED));
+      latest = known;
+    }
+    return known.choice();
+  }
+
+  private Choice best(long[] sizes) {
+    List<Choice> ranking = candidates.size() == 1 ? List.of() : chooser.rank(sizes);
+    return ranking.stream()
+        .filter(choice -> candidates.contains(choice.candidate()))
+        .findFirst()
+        .orElseGet(() -> chooser.launchOf(candidates.get(0), sizes));
+  }
+
+  private boolean matches(Dim3 otherBlock, Map<String, Long> otherTunables) {
+    return (block == null || block.equals(otherBlock))
+        && otherTunables.entrySet().containsAll(tunables.entrySet());
+  }
+
+  private BadInputException notOffered(Program program) {
+    String shape =
+        block == null ? tunables.toString() : "block " + Candidate.label(block, tunables);
+    String why =
+        program.notes().rejected().stream()
+            .filter(rejection -> matches(rejection.block(), rejection.tunables()))
+            .map(Rejection::reason)
+            .findFirst()
+            .map(reason -> "profiling ruled it out: " + reason)
+            .orElseGet(
+                () ->
+                    program.candidates().stream()
+                        .map(Candidate::label)
+                        .collect(joining(", ", "it offers ", "")));
+    return new BadInputException(program.name() + " does not offer " + shape + "; " + why);
+  }
+}

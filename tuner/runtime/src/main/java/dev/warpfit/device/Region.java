@@ -1,0 +1,4 @@
+package dev.warpfit.device;
+
+/** A range of device memory. */
+public record Region(long address, long bytes) {}
