@@ -1,0 +1,73 @@
+package dev.warpfit.suite.compare;
+
+import dev.warpfit.WarpfitException;
+import dev.warpfit.cli.SizeLists;
+import dev.warpfit.hardware.GpuSpec;
+import dev.warpfit.program.Program;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** Compares by times that can be had for any size: the attached GPU's, or the model's. */
+public final class Sweep {
+  /** Times the candidates of a kernel on the attached GPU. */
+  public interface Timer {
+    /** Returns the milliseconds of those shapes that ran. */
+    Map<Shape, Double> time(Program program, Map<String, Long> sizes);
+  }
+
+  private Sweep() {}
+
+  /** Compares by the model's own times. */
+  public static Comparison predicted(Request request, List<GpuSpec> gpus) {
+    List<Case> cases = new ArrayList<>();
+    for (GpuSpec gpu : gpus) {
+      for (Program program : request.programs()) {
+        Contest contest = new Contest(program, gpu, request.fixed());
+        for (Map<String, Long> sizes : sizes(request, contest)) {
+          cases.add(contest.play(sizes, contest.predict(sizes)).orElseThrow());
+        }
+      }
+    }
+    return comparison(TimeSource.MODEL, request, cases, List.of());
+  }
+
+  /** Compares by timing every candidate. A case that cannot be timed does not lose the others. */
+  public static Comparison measured(Request request, GpuSpec gpu, Timer timer) {
+    List<Case> cases = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (Case planned : predicted(request, List.of(gpu)).cases()) {
+      Program program = request.program(planned.kernel());
+      Contest contest = new Contest(program, gpu, request.fixed());
+      String label = program.name() + " " + SizeLists.label(planned.sizes());
+      try {
+        Map<Shape, Double> times = timer.time(program, planned.sizes());
+        cases.add(
+            contest
+                .play(planned.sizes(), times)
+                .orElseThrow(() -> new WarpfitException("no shape could be timed")));
+        contest.caveat(planned.sizes()).ifPresent(notes::add);
+      } catch (WarpfitException e) {
+        notes.add("Left out " + label + ": " + e.getMessage() + ".");
+      }
+    }
+    if (cases.isEmpty()) {
+      throw new WarpfitException("nothing could be timed. " + String.join(" ", notes));
+    }
+    return comparison(new TimeSource(TimeSource.Kind.MEASURED, gpu.name()), request, cases, notes);
+  }
+
+  private static List<Map<String, Long>> sizes(Request request, Contest contest) {
+    return request.combinations(contest.chooser().program()).stream()
+        .flatMap(given -> SizeSweep.complete(contest.chooser(), given).stream())
+        .sorted(Comparator.comparingDouble(Case::volumeOf))
+        .toList();
+  }
+
+  private static Comparison comparison(
+      TimeSource source, Request request, List<Case> cases, List<String> notes) {
+    return new Comparison(
+        source, request.credit(), request.fixed(), cases, notes.stream().distinct().toList());
+  }
+}
