@@ -11,9 +11,11 @@ import org.jsoup.nodes.Element;
 /** One strip for each rule, with a dot for every case and a bar at the geometric mean. */
 final class RuleChart {
   private static final double WIDTH = 620;
-  private static final double LEFT = 232;
+  private static final double GEOMEAN_RIGHT = 186;
+  private static final double WORST_RIGHT = 234;
+  private static final double LEFT = 252;
   private static final double TOP = 22;
-  private static final double STRIP = 52;
+  private static final double STRIP = 62;
   private static final double GOLDEN_RATIO = 1.618034;
 
   private RuleChart() {}
@@ -33,8 +35,8 @@ final class RuleChart {
       svg.line(axis.position(tick), TOP, axis.position(tick), bottom, "grid");
       svg.text(axis.position(tick), bottom + 11, Figures.rounded(tick, 3) + "×", "");
     }
-    svg.text(164, 12, "geomean", "end");
-    svg.text(214, 12, "worst", "end");
+    svg.text(GEOMEAN_RIGHT, 12, "geomean", "end");
+    svg.text(WORST_RIGHT, 12, "worst", "end");
     for (int row = 0; row < rules.size(); row++) {
       drawStrip(svg, axis, TOP + STRIP * (row + 0.5), gpu, rules.get(row));
     }
@@ -42,8 +44,8 @@ final class RuleChart {
 
   private static void drawStrip(Svg svg, LogAxis axis, double y, Cases gpu, Rule rule) {
     svg.text(0, y, rule.title(), "start name " + rule.key());
-    svg.text(164, y, Figures.fixed(gpu.geometricMean(rule), 3), "end large");
-    svg.text(214, y, Figures.ratio(gpu.worst(rule)), "end medium");
+    svg.text(GEOMEAN_RIGHT, y, Figures.fixed(gpu.geometricMean(rule), 3), "end large");
+    svg.text(WORST_RIGHT, y, Figures.ratio(gpu.worst(rule)), "end medium");
     for (int i = 0; i < gpu.size(); i++) {
       Case one = gpu.all().get(i);
       Case.Pick pick = one.pick(rule);

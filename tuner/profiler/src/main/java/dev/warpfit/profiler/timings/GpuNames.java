@@ -15,7 +15,8 @@ public final class GpuNames {
 
   /** Returns the catalogued GPU of that name, or else another board with the same chip. */
   public static Optional<GpuSpec> find(String name) {
-    return Catalogue.named(name).or(() -> Catalogue.named(BOARD.matcher(name).replaceAll("")));
+    String plain = name.replaceAll("\\h", " ");
+    return Catalogue.named(plain).or(() -> Catalogue.named(BOARD.matcher(plain).replaceAll("")));
   }
 
   /** Returns whether a name in a file stands for the GPU, which need not be catalogued. */

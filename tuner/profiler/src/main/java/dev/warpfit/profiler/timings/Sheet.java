@@ -49,7 +49,10 @@ record Sheet(char delimiter, Row header, List<Row> rows) {
       }
     }
     throw new BadInputException(
-        path + (text.isBlank() ? " is empty" : " has no header line") + "; " + expected);
+        path
+            + (text.isBlank() ? " is empty" : " is not JSON, and has no header line")
+            + "; "
+            + expected);
   }
 
   private static Sheet parse(Path path, List<String> lines, int skipped, char delimiter) {
