@@ -1,13 +1,17 @@
 package dev.warpfit;
 
 import dev.warpfit.device.KernelLaunch;
+import dev.warpfit.device.Stopwatch;
 import dev.warpfit.program.Program;
 import dev.warpfit.program.ProgramArgument;
 import dev.warpfit.program.SizeRange;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,20 +67,33 @@ public final class Kernel {
   public void launch(Object... arguments) {
     Call call = new Call(loaded.scope(), program(), arguments);
     long[] sizes = call.sizes(givenSizes);
-    if (isNothing(sizes)) {
+    Choice choice = checkedChoice(call, sizes);
+    if (choice == null) {
       return;
     }
-    Choice choice = choose(sizes);
-    if (choice.isEmpty()) {
-      return;
+    Trial trial = refiner != null && pin.fixesNothing() ? refiner.nextTrial(sizes) : null;
+    if (trial == null) {
+      send(call, choice, launch -> stream.queue().launch(launch));
+    } else {
+      send(call, trial.choice(), launch -> trial.run(() -> stream.queue().launchTimed(launch)));
     }
-    call.checkLengths(choice);
-    if (refiner == null || !pin.fixesNothing()) {
-      send(call, choice, null);
-      return;
+  }
+
+  /**
+   * Makes one launch as {@link #launch} does, waits for it, and returns the milliseconds between
+   * CUDA events around it. They are absent if nothing was launched, and on the emulator.
+   */
+  public OptionalDouble time(Object... arguments) {
+    Call call = new Call(loaded.scope(), program(), arguments);
+    Choice choice = checkedChoice(call, call.sizes(givenSizes));
+    List<Double> times = new ArrayList<>();
+    if (choice != null) {
+      send(
+          call,
+          choice,
+          launch -> stream.queue().launchTimed(launch).map(Kernel::await).ifPresent(times::add));
     }
-    Trial trial = refiner.nextTrial(sizes);
-    send(call, trial == null ? choice : trial.choice(), trial);
+    return times.stream().mapToDouble(Double::doubleValue).findFirst();
   }
 
   /**
@@ -190,24 +207,31 @@ public final class Kernel {
     }
   }
 
-  private boolean isNothing(long[] sizes) {
+  /** Returns the launch to make, having checked the arrays' lengths, or null if there is none. */
+  private @Nullable Choice checkedChoice(Call call, long[] sizes) {
     List<SizeRange> ranges = program().sizes();
     for (int i = 0; i < sizes.length; i++) {
       if (sizes[i] == 0 && !ranges.get(i).contains(0)) {
-        return true;
+        return null;
       }
     }
-    return false;
+    Choice choice = choose(sizes);
+    if (choice.isEmpty()) {
+      return null;
+    }
+    call.checkLengths(choice);
+    return choice;
   }
 
-  private void send(Call call, Choice choice, @Nullable Trial trial) {
-    KernelLaunch launch = loaded.launchOf(choice, call);
+  private static double await(Stopwatch stopwatch) {
+    try (stopwatch) {
+      return stopwatch.await();
+    }
+  }
+
+  private void send(Call call, Choice choice, Consumer<KernelLaunch> sender) {
     try {
-      if (trial == null) {
-        stream.queue().launch(launch);
-      } else {
-        trial.run(() -> stream.queue().launchTimed(launch));
-      }
+      sender.accept(loaded.launchOf(choice, call));
     } catch (WarpfitException e) {
       throw new WarpfitException(
           call

@@ -1,0 +1,104 @@
+package dev.warpfit.profiler.measure;
+
+import dev.warpfit.DeviceBytes;
+import dev.warpfit.Gpu;
+import dev.warpfit.Kernel;
+import dev.warpfit.emulator.Contents;
+import dev.warpfit.emulator.Memory;
+import dev.warpfit.profiler.description.Argument;
+import dev.warpfit.profiler.description.KernelDescription;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The described data of a kernel, on the GPU. An array that the kernel may write has a second copy,
+ * from which it is restored, so that an in-place kernel sees the same data in every launch.
+ */
+final class Workload {
+  private static final int UPLOAD_BYTES = 1 << 22;
+
+  /**
+   * An array, which is {@code working} unless the kernel may write it.
+   *
+   * @param inputs the values that its length and contents were made from
+   */
+  private record Array(Map<String, Long> inputs, DeviceBytes pristine, DeviceBytes working) {
+    void close() {
+      pristine.close();
+      working.close();
+    }
+  }
+
+  private final Gpu gpu;
+  private final KernelDescription description;
+  private final Map<String, Array> arrays = new HashMap<>();
+
+  Workload(Gpu gpu, KernelDescription description) {
+    this.gpu = gpu;
+    this.description = description;
+  }
+
+  /** Makes or keeps the data for one launch, and returns the arguments. */
+  Object[] arguments(Map<String, Long> bindings) {
+    return description.arguments().stream()
+        .map(
+            argument ->
+                argument.signature().pointer()
+                    ? array(argument, bindings).working()
+                    : argument.scalarBytes(bindings))
+        .toArray();
+  }
+
+  /** Undoes what a launch wrote, and sets the kernel's constants. */
+  void restore(Kernel kernel, Map<String, Long> bindings) {
+    for (Argument argument : description.arguments()) {
+      if (argument.signature().pointer() && !argument.isConst()) {
+        Array array = array(argument, bindings);
+        array.working().copyFrom(array.pristine());
+      }
+    }
+    for (Argument constant : description.constants()) {
+      kernel.setConstant(constant.name(), array(constant, bindings).pristine());
+    }
+  }
+
+  private Array array(Argument argument, Map<String, Long> bindings) {
+    // An argument's text holds all its expressions, so a name that is not in it cannot matter.
+    Map<String, Long> inputs = new HashMap<>(bindings);
+    String meaning = argument.toString();
+    inputs.keySet().removeIf(name -> !meaning.contains(name));
+    String key = (description.constants().contains(argument) ? "constant " : "") + argument.name();
+    Array known = arrays.get(key);
+    if (known != null && known.inputs().equals(inputs)) {
+      return known;
+    }
+    if (known != null) {
+      arrays.remove(key);
+      known.close();
+    }
+    long bytes = argument.length().evaluate(bindings) * argument.signature().elementBytes();
+    DeviceBytes pristine = gpu.bytes(bytes);
+    try {
+      fill(pristine, argument.contents(bindings));
+      Array array = new Array(inputs, pristine, argument.isConst() ? pristine : gpu.bytes(bytes));
+      arrays.put(key, array);
+      return array;
+    } catch (RuntimeException e) {
+      pristine.close();
+      throw e;
+    }
+  }
+
+  private static void fill(DeviceBytes array, Contents contents) {
+    for (long start = 0; start < array.bytes(); start += UPLOAD_BYTES) {
+      ByteBuffer piece = ByteBuffer.allocate((int) Math.min(UPLOAD_BYTES, array.bytes() - start));
+      while (piece.hasRemaining()) {
+        byte[] page = new byte[Memory.PAGE_BYTES];
+        contents.fill(start + piece.position(), page);
+        piece.put(page, 0, Math.min(page.length, piece.remaining()));
+      }
+      array.slice(start, piece.capacity()).upload(piece.array());
+    }
+  }
+}
