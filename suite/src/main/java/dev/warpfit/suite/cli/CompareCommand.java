@@ -73,8 +73,14 @@ public final class CompareCommand extends PrintingCommand {
       if (html != null) {
         checkTarget(html);
       }
+      Subjects subjects = Subjects.of(words);
       Comparison comparison =
-          times.compare(Subjects.of(words), FixedDefault.of(fixed), credit, err());
+          times.compare(
+              times.kernels(subjects.names()),
+              subjects.sizes(),
+              FixedDefault.of(fixed),
+              credit,
+              err());
       print(comparison);
       if (html != null) {
         Files.writeString(html, HtmlReport.render(comparison));

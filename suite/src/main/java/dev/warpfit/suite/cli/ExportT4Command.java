@@ -43,15 +43,16 @@ public final class ExportT4Command extends PrintingCommand {
 
   @Override
   public void run() {
-    Subjects subjects = new Subjects(List.of(kernel), SizeLists.parse(sizes));
-    List<Program> programs = times.programs(subjects.names());
-    if (programs.size() > 1 || subjects.sizes().combinations().size() > 1) {
+    SizeLists lists = SizeLists.parse(sizes);
+    Kernels kernels = times.kernels(List.of(kernel));
+    List<Program> programs = kernels.programs();
+    if (programs.size() > 1 || lists.combinations().size() > 1) {
       throw new BadInputException("a T4 file holds one kernel at one value of each size");
     }
     if (times.file().isEmpty()) {
-      subjects.sizes().combinations(programs.get(0));
+      lists.combinations(programs.get(0)); // Names a missing size, which would otherwise be swept.
     }
-    Comparison comparison = times.compare(subjects, FixedDefault.USUAL, "", err());
+    Comparison comparison = times.compare(kernels, lists, FixedDefault.USUAL, "", err());
     List<Case> cases = comparison.cases();
     if (cases.size() > 1) {
       throw new BadInputException(

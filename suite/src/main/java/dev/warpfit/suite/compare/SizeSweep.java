@@ -2,6 +2,7 @@ package dev.warpfit.suite.compare;
 
 import dev.warpfit.BadInputException;
 import dev.warpfit.Choice;
+import dev.warpfit.profiler.measure.TimingSizes;
 import dev.warpfit.program.Chooser;
 import dev.warpfit.program.Program;
 import dev.warpfit.program.SizeRange;
@@ -42,7 +43,9 @@ final class SizeSweep {
       } catch (BadInputException unusable) {
         continue; // If all are, the fallback reports why.
       }
-      if (anyUsable && (choice.predictedMs() > LONGEST_MS || bytes(program, choice) > MAX_BYTES)) {
+      if (anyUsable
+          && (choice.predictedMs() > LONGEST_MS
+              || TimingSizes.arrayBytes(program, choice) > MAX_BYTES)) {
         break;
       }
       anyUsable = true;
@@ -63,22 +66,8 @@ final class SizeSweep {
   private static Map<String, Long> filled(Program program, Map<String, Long> given, long wanted) {
     Map<String, Long> sizes = new LinkedHashMap<>();
     for (SizeRange range : program.sizes()) {
-      sizes.put(range.name(), given.getOrDefault(range.name(), nearest(range, wanted)));
+      sizes.put(range.name(), given.getOrDefault(range.name(), TimingSizes.nearest(range, wanted)));
     }
     return sizes;
-  }
-
-  private static long nearest(SizeRange range, long wanted) {
-    long size = Math.max(range.min(), Math.min(range.max(), wanted));
-    long step = range.powerOfTwo() ? Long.highestOneBit(Math.max(size, 1)) : range.multipleOf();
-    long below = size - size % step;
-    return below >= Math.max(1, range.min()) ? below : below + step;
-  }
-
-  private static double bytes(Program program, Choice choice) {
-    return IntStream.range(0, choice.lengths().size())
-        .mapToDouble(
-            i -> (double) choice.lengths().get(i) * program.arguments().get(i).elementBytes())
-        .sum();
   }
 }

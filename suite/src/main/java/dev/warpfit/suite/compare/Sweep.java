@@ -1,20 +1,27 @@
 package dev.warpfit.suite.compare;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+
 import dev.warpfit.WarpfitException;
 import dev.warpfit.cli.SizeLists;
 import dev.warpfit.hardware.GpuSpec;
+import dev.warpfit.profiler.measure.Measurements;
+import dev.warpfit.profiler.measure.Measurements.Failure;
 import dev.warpfit.program.Program;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Compares by times that can be had for any size: the attached GPU's, or the model's. */
 public final class Sweep {
   /** Times the candidates of a kernel on the attached GPU. */
   public interface Timer {
-    /** Returns the milliseconds of those shapes that ran. */
-    Map<Shape, Double> time(Program program, Map<String, Long> sizes);
+    Measurements time(Program program, Map<String, Long> sizes);
   }
 
   private Sweep() {}
@@ -42,7 +49,20 @@ public final class Sweep {
       Contest contest = new Contest(program, gpu, request.fixed());
       String label = program.name() + " " + SizeLists.label(planned.sizes());
       try {
-        Map<Shape, Double> times = timer.time(program, planned.sizes());
+        Measurements measured = timer.time(program, planned.sizes());
+        Map<Shape, Double> times = new LinkedHashMap<>();
+        measured
+            .timings()
+            .forEach(
+                timing ->
+                    times.put(new Shape(timing.block(), timing.tunables()), timing.milliseconds()));
+        measured.failures().stream()
+            .collect(
+                groupingBy(
+                    Failure::reason,
+                    TreeMap::new,
+                    mapping(failure -> failure.candidate().label(), joining(", "))))
+            .forEach((reason, shapes) -> notes.add(label + " failed on " + shapes + ": " + reason));
         cases.add(
             contest
                 .play(planned.sizes(), times)

@@ -7,6 +7,9 @@ import dev.warpfit.Dim3;
 import dev.warpfit.WarpfitException;
 import dev.warpfit.cli.SizeLists;
 import dev.warpfit.hardware.Catalogue;
+import dev.warpfit.profiler.measure.Measurements;
+import dev.warpfit.profiler.measure.Measurements.Failure;
+import dev.warpfit.profiler.timings.Timing;
 import dev.warpfit.suite.ToyKernel;
 import java.util.List;
 import java.util.Map;
@@ -31,19 +34,23 @@ class SweepTest {
               if (sizes.get("n") == 20) {
                 throw new WarpfitException("out of memory");
               }
-              return Map.of(
-                  new Shape(Dim3.of(64), Map.of()), 3.0, new Shape(Dim3.of(32, 8), Map.of()), 2.0);
+              return new Measurements(
+                  List.of(
+                      new Timing("t4", "toy", sizes, Dim3.of(64), Map.of(), 3),
+                      new Timing("t4", "toy", sizes, Dim3.of(32, 8), Map.of(), 2)),
+                  List.of(new Failure(sizes, program.candidates().get(0), "a fault")));
             });
     assertThat(comparison.source().statement()).contains("measured on the attached t4");
     assertThat(comparison.cases())
         .extracting(one -> one.pick(Rule.WARPFIT).ratio())
         .containsExactly(1.5);
-    assertThat(comparison.notes()).containsExactly("Left out toy n=20: out of memory.");
+    assertThat(comparison.notes())
+        .containsExactly("toy n=10 failed on 8x4: a fault", "Left out toy n=20: out of memory.");
   }
 
   @Test
   void failsWhenNothingCanBeTimed() {
-    assertThatThrownBy(() -> measure((program, sizes) -> Map.of()))
+    assertThatThrownBy(() -> measure((program, sizes) -> new Measurements(List.of(), List.of())))
         .hasMessageContaining("nothing could be timed");
   }
 }

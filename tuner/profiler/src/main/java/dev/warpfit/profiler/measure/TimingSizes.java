@@ -43,7 +43,8 @@ public final class TimingSizes {
     return List.copyOf(suitable.subList(Math.max(0, suitable.size() - COUNT), suitable.size()));
   }
 
-  private static long nearest(SizeRange range, long target) {
+  /** Returns the size in the range that is nearest below the target, else the least above. */
+  public static long nearest(SizeRange range, long target) {
     long size = Math.min(Math.max(target, range.min()), range.max());
     if (range.powerOfTwo()) {
       long below = Long.highestOneBit(size);
@@ -53,16 +54,22 @@ public final class TimingSizes {
     return below < range.min() ? below + range.multipleOf() : below;
   }
 
+  /** Returns how much memory a launch's arrays take together. */
+  public static double arrayBytes(Program program, Choice choice) {
+    return IntStream.range(0, program.arguments().size())
+        .mapToDouble(
+            i -> (double) choice.lengths().get(i) * program.arguments().get(i).elementBytes())
+        .sum();
+  }
+
   private static boolean isSuitable(Chooser chooser, Map<String, Long> sizes) {
     Program program = chooser.program();
     try {
       Choice choice = chooser.choose(program.sizesInOrder(sizes));
-      double bytes =
-          IntStream.range(0, program.arguments().size())
-              .mapToDouble(
-                  i -> (double) choice.lengths().get(i) * program.arguments().get(i).elementBytes())
-              .sum();
-      return !choice.isEmpty() && choice.predictedMs() <= LONGEST_MS && bytes <= MOST_BYTES;
+
+      return !choice.isEmpty()
+          && choice.predictedMs() <= LONGEST_MS
+          && arrayBytes(program, choice) <= MOST_BYTES;
     } catch (BadInputException unusable) {
       return false;
     }
