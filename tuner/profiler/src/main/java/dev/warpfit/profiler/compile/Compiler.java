@@ -1,0 +1,95 @@
+package dev.warpfit.profiler.compile;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.hardware.Catalogue;
+import dev.warpfit.profiler.description.KernelDescription;
+import dev.warpfit.profiler.text.Hashes;
+import dev.warpfit.program.Variant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * Compiles described kernels. It needs no GPU, and no toolkit unless the source has host code or
+ * includes the toolkit's headers. Any number of threads may call it.
+ */
+@SuppressWarnings("JavaLangClash") // java.lang.Compiler does nothing, and Java 21 removes it.
+public final class Compiler {
+  private Compiler() {}
+
+  /**
+   * Returns a hash of all that the compiled kernel depends on, without compiling: the description,
+   * the code of the source and its headers, and the compiler. Comments and paths do not count.
+   */
+  public static String sourceHash(KernelDescription description) {
+    Sources sources = new Sources(description);
+    List<String> parts = new ArrayList<>(sources.code());
+    parts.add(description.fingerprint());
+    parts.add("NVRTC " + NvrtcLibraries.VERSION + " for " + Catalogue.architectures());
+    if (sources.mayNeedToolkit()) {
+      Toolkit.find().ifPresent(toolkit -> parts.add(toolkit.version()));
+    }
+    return Hashes.of(parts);
+  }
+
+  /**
+   * Returns the PTX of the oldest catalogued architecture for which the kernel compiles, and the
+   * resources of that PTX on each one from there on.
+   *
+   * @throws BadInputException with the compiler's message, if it compiles for none
+   */
+  public static Variant compile(KernelDescription description, Map<String, Long> macros) {
+    Sources sources = new Sources(description);
+    Assembly assembly =
+        description.source().toString().toLowerCase(Locale.ROOT).endsWith(".ptx")
+            ? assemble(description, macros, sources)
+            : new Translation(description, macros, sources).oldest();
+    return new Variant(macros, assembly.entry(), assembly.ptx().text(), assembly.resources());
+  }
+
+  /** Returns machine code for one compute capability, such as 86. */
+  public static byte[] cubin(
+      KernelDescription description, Map<String, Long> macros, int computeCapability) {
+    return cubin(compile(description, macros), computeCapability);
+  }
+
+  /** Returns a compiled variant's machine code for one compute capability. */
+  public static byte[] cubin(Variant variant, int computeCapability) {
+    Outcome<byte[]> outcome =
+        Nvrtc.await(Assembler.assemble(new Ptx(variant.ptx()), computeCapability));
+    return outcome
+        .product()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    variant.entry()
+                        + " does not compile for sm_"
+                        + computeCapability
+                        + ":\n"
+                        + outcome.errors()));
+  }
+
+  private static Assembly assemble(
+      KernelDescription description, Map<String, Long> macros, Sources sources) {
+    if (!macros.isEmpty()) {
+      throw new BadInputException(
+          description.file()
+              + ": PTX takes no macros, so "
+              + macros.keySet()
+              + " would have no effect; name the .cu source");
+    }
+    Ptx ptx = new Ptx(sources.code().get(0) + "\n");
+    if (ptx.target() == 0) {
+      throw new BadInputException(description.source() + ": is not PTX: it has no .target line");
+    }
+    String entry = KernelNames.entry(description, ptx, sources);
+    Outcome<Assembly> outcome = Assembly.of(ptx.only(entry), entry, false);
+    if (outcome.product().isEmpty()) {
+      // Once more, whole, so that the message counts lines as the user's file does.
+      Outcome<Assembly> whole = Assembly.of(ptx, entry, false);
+      throw new BadInputException(description.source() + ": does not assemble:\n" + whole.errors());
+    }
+    return outcome.product().get();
+  }
+}

@@ -1,0 +1,139 @@
+package dev.warpfit.profiler.compile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.WarpfitException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** An installed CUDA toolkit, for sources with host code or the toolkit's own headers. */
+record Toolkit(Path nvcc) {
+  /** Names the nvcc to use. One that does not exist means that there is no toolkit. */
+  static final String NVCC_PROPERTY = "warpfit.nvcc";
+
+  private static final int MAX_SECONDS = 600;
+  private static final String UNIT = "description.cu";
+  private static final String OUTPUT = "description.ptx";
+
+  /** nvcc names internal symbols after a hash of the source's absolute path. */
+  private static final Pattern PATH_HASH =
+      Pattern.compile("(_GLOBAL__N__|_INTERNAL_)\\p{XDigit}{8}");
+
+  private static final Map<List<String>, String> ANSWERS = new ConcurrentHashMap<>();
+
+  static Optional<Toolkit> find() {
+    List<String> places = new ArrayList<>();
+    for (String variable : List.of("CUDA_HOME", "CUDA_PATH")) {
+      Optional.ofNullable(System.getenv(variable)).ifPresent(home -> places.add(home + "/bin"));
+    }
+    places.addAll(List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1)));
+    places.add("/usr/local/cuda/bin");
+    String given = System.getProperty(NVCC_PROPERTY);
+    Stream<Path> candidates =
+        given != null
+            ? Stream.of(Path.of(given))
+            : places.stream().filter(p -> !p.isEmpty()).map(p -> Path.of(p, "nvcc"));
+    return candidates
+        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+        .findFirst()
+        .map(file -> new Toolkit(file.toAbsolutePath()));
+  }
+
+  String version() {
+    return ask("--version")
+        .lines()
+        .filter(line -> line.contains("release"))
+        .findFirst()
+        .orElse("unknown");
+  }
+
+  boolean supports(int computeCapability) {
+    return ask("--list-gpu-arch")
+        .lines()
+        .anyMatch(line -> line.strip().equals("compute_" + computeCapability));
+  }
+
+  /** Only files of fixed names and options of fixed forms reach nvcc, which uses a shell itself. */
+  Outcome<String> ptx(String unit, Map<String, String> headers, List<String> options) {
+    List<String> arguments = new ArrayList<>(options);
+    arguments.addAll(
+        List.of("--ptx", "--disable-warnings", "--expt-relaxed-constexpr", "-o", OUTPUT, UNIT));
+    Outcome<String> outcome = run(arguments, unit, headers);
+    return new Outcome<>(
+        outcome
+            .product()
+            .map(ptx -> PATH_HASH.matcher(ptx).replaceAll(hash -> hash.group(1) + "00000000")),
+        outcome.log());
+  }
+
+  private String ask(String option) {
+    return ANSWERS.computeIfAbsent(
+        List.of(nvcc.toString(), option), key -> run(List.of(option), "", Map.of()).log());
+  }
+
+  private Outcome<String> run(List<String> arguments, String unit, Map<String, String> headers) {
+    try {
+      Path directory = Files.createTempDirectory("warpfit-nvcc");
+      try {
+        Files.writeString(directory.resolve(UNIT), unit);
+        for (Map.Entry<String, String> header : headers.entrySet()) {
+          Files.writeString(directory.resolve(header.getKey()), header.getValue());
+        }
+        return runIn(directory, arguments);
+      } finally {
+        try (Stream<Path> tree = Files.walk(directory)) {
+          for (Path file : tree.sorted(Comparator.reverseOrder()).toList()) {
+            Files.delete(file);
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw new WarpfitException("cannot run " + nvcc + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Outcome<String> runIn(Path directory, List<String> arguments) throws IOException {
+    Path log = directory.resolve("log");
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of(nvcc.toString()), arguments.stream()).toList());
+    builder.environment().putAll(Map.of("LC_ALL", "C", "TMPDIR", directory.toString()));
+    Process process =
+        builder
+            .directory(directory.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    try {
+      process.getOutputStream().close();
+      if (!process.waitFor(MAX_SECONDS, TimeUnit.SECONDS)) {
+        throw new BadInputException(
+            "nvcc took longer than the limit of " + MAX_SECONDS + " seconds");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new WarpfitException("interrupted while nvcc was running", e);
+    } finally {
+      if (process.isAlive()) {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly();
+      }
+    }
+    Path output = directory.resolve(OUTPUT);
+    boolean compiled = process.exitValue() == 0 && Files.exists(output);
+    return new Outcome<>(
+        compiled ? Optional.of(Files.readString(output)) : Optional.empty(),
+        new String(Files.readAllBytes(log), UTF_8));
+  }
+}
