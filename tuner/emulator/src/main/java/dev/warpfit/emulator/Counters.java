@@ -11,6 +11,9 @@ public interface Counters {
   /** Returns how often warps reached an instruction, whether or not its guard held. */
   long executions(int site);
 
+  /** Returns the most times that any one warp reached an instruction. */
+  long maxExecutions(int site);
+
   /** Returns all instructions run. */
   long instructions();
 

@@ -1,0 +1,99 @@
+package dev.warpfit.cli;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.profiler.Profiler;
+import dev.warpfit.profiler.description.Descriptions;
+import dev.warpfit.profiler.description.KernelDescription;
+import dev.warpfit.program.Candidate;
+import dev.warpfit.program.Notes;
+import dev.warpfit.program.Program;
+import dev.warpfit.program.Programs;
+import dev.warpfit.program.Rejection;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tuner profile}. */
+@Command(
+    name = "profile",
+    description = "Compiles, checks and samples kernels, and stores the program of each.")
+public final class ProfileCommand extends PrintingCommand {
+  private static final int REJECTIONS_SHOWN = 5;
+
+  @Parameters(
+      paramLabel = "KERNEL",
+      arity = "1..*",
+      description = "A description or T1 file, a bundled name, or a group such as polybench.")
+  private List<String> kernels = List.of();
+
+  @Mixin private ProfilesOption profiles = new ProfilesOption();
+
+  @Option(
+      names = "--budget",
+      paramLabel = "SECONDS",
+      description =
+          "How long to search each kernel whose tunables are too many to finish."
+              + " Default: ${DEFAULT-VALUE}.")
+  private int budgetSeconds = Profiler.DEFAULT_BUDGET_SECONDS;
+
+  public ProfileCommand() {}
+
+  @Override
+  public void run() {
+    if (budgetSeconds < 1) {
+      throw new BadInputException("--budget must be at least 1 second, not " + budgetSeconds);
+    }
+    List<KernelDescription> descriptions = descriptions();
+    Path directory = profiles.directory();
+    try (TerminalProgress progress = new TerminalProgress(err());
+        Profiler profiler = Profiler.open(directory, progress)) {
+      for (KernelDescription description : descriptions) {
+        Program program = profiler.profile(description, Duration.ofSeconds(budgetSeconds));
+        progress.clear();
+        report(program, directory);
+      }
+    }
+  }
+
+  /** Reads all before any is profiled, so that a slip in the last is reported at once. */
+  private List<KernelDescription> descriptions() {
+    Map<String, KernelDescription> byName = new LinkedHashMap<>();
+    for (String word : kernels) {
+      for (KernelDescription description : Descriptions.resolve(word)) {
+        KernelDescription earlier = byName.putIfAbsent(description.name(), description);
+        if (earlier != null && !Profiler.hash(earlier).equals(Profiler.hash(description))) {
+          throw new BadInputException(
+              "%s and %s would both be stored as %s; rename one"
+                  .formatted(earlier.file(), description.file(), description.name()));
+        }
+      }
+    }
+    return List.copyOf(byName.values());
+  }
+
+  private void report(Program program, Path directory) {
+    Notes notes = program.notes();
+    print(program.name() + " -> " + Programs.fileOf(program.name(), directory));
+    print("  " + notes.coverage());
+    for (Rejection each : notes.rejected().stream().limit(REJECTIONS_SHOWN).toList()) {
+      print("  Dropped " + Candidate.label(each.block(), each.tunables()) + ": " + each.reason());
+    }
+    if (notes.rejected().size() > REJECTIONS_SHOWN) {
+      print("  \"tuner show " + program.name() + "\" lists the other shapes that were dropped.");
+    }
+    out().flush();
+    for (String warning : notes.warnings()) {
+      err().println(Formats.printable("Warning for " + program.name() + ": " + warning));
+    }
+  }
+
+  private void print(String line) {
+    out().println(Formats.printable(line));
+  }
+}

@@ -1,0 +1,64 @@
+package dev.warpfit.profiler;
+
+import dev.warpfit.profiler.compile.Compiler;
+import dev.warpfit.profiler.description.KernelDescription;
+import dev.warpfit.profiler.model.ProgramAssembler;
+import dev.warpfit.profiler.store.SampleStore;
+import dev.warpfit.program.Program;
+import dev.warpfit.program.ProgramFile;
+import dev.warpfit.program.Programs;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/** Profiles kernels into a directory, which it has to itself until it is closed. */
+public final class Profiler implements AutoCloseable {
+  /** How long a space too large to finish is searched, unless the caller says otherwise. */
+  public static final int DEFAULT_BUDGET_SECONDS = 60;
+
+  private final Path directory;
+  private final Progress progress;
+  private final SampleStore store;
+  private final Workers workers = new Workers();
+
+  private Profiler(Path directory, Progress progress, SampleStore store) {
+    this.directory = directory;
+    this.progress = progress;
+    this.store = store;
+  }
+
+  /** Opens a profiles directory, creating it if need be, and waits for any other run in it. */
+  public static Profiler open(Path directory, Progress progress) {
+    Runnable onWait = () -> progress.note("Waiting for another run that uses " + directory);
+    return new Profiler(directory, progress, SampleStore.open(directory, onWait));
+  }
+
+  /** Returns the hash that an up-to-date program of this description carries. */
+  public static String hash(KernelDescription description) {
+    return Compiler.sourceHash(description);
+  }
+
+  /** Builds a kernel's program and writes it to the directory. */
+  public Program profile(KernelDescription description) {
+    return profile(description, Duration.ofSeconds(DEFAULT_BUDGET_SECONDS));
+  }
+
+  /** The same, with the time to spend on a space of tunables that is too large to finish. */
+  public Program profile(KernelDescription description, Duration budget) {
+    String hash = hash(description);
+    Survey survey = new Survey(description, store.of(hash), workers, progress);
+    Program program =
+        new Search(description, survey, new ProgramAssembler(hash, workers)).run(budget);
+    ProgramFile.write(program, Programs.fileOf(description.name(), directory));
+    return program;
+  }
+
+  public SampleStore store() {
+    return store;
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+    store.close();
+  }
+}

@@ -1,0 +1,58 @@
+package dev.warpfit.profiler;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+
+/** Spreads independent jobs over the cores. Results and failures keep the order of the inputs. */
+public final class Workers implements AutoCloseable {
+  /** Each job may hold a few hundred megabytes of emulated memory. */
+  private static final long HEAP_BYTES_PER_WORKER = 256L << 20;
+
+  private final int count;
+  private final ExecutorService pool;
+
+  public Workers() {
+    Runtime runtime = Runtime.getRuntime();
+    long affordable = Math.max(1, runtime.maxMemory() / HEAP_BYTES_PER_WORKER);
+    count = (int) Math.min(runtime.availableProcessors(), affordable);
+    pool = Executors.newFixedThreadPool(count);
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** Runs the job on every input. After a failure no more jobs start, and running ones finish. */
+  public <T, R> List<R> map(List<T> inputs, Function<T, R> job) {
+    AtomicBoolean failed = new AtomicBoolean();
+    List<CompletableFuture<List<R>>> results = new ArrayList<>();
+    for (T input : inputs) {
+      results.add(
+          CompletableFuture.<List<R>>supplyAsync(
+                  () -> failed.get() ? List.of() : List.of(job.apply(input)), pool)
+              .whenComplete((result, failure) -> failed.compareAndSet(false, failure != null)));
+    }
+    try {
+      CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
+          .exceptionally(failure -> null)
+          .join();
+      return results.stream().flatMap(result -> result.join().stream()).toList();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  @Override
+  public void close() {
+    pool.shutdown();
+  }
+}

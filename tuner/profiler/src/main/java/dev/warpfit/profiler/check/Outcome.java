@@ -1,0 +1,91 @@
+package dev.warpfit.profiler.check;
+
+import dev.warpfit.emulator.AccessKind;
+import dev.warpfit.emulator.AccessObserver;
+import dev.warpfit.emulator.KernelFault;
+import dev.warpfit.emulator.RunOptions;
+import dev.warpfit.profiler.description.Comparison;
+import dev.warpfit.profiler.workload.Sizes;
+import dev.warpfit.profiler.workload.Subject;
+import dev.warpfit.profiler.workload.Workload;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What came of running a whole grid with all checks on. */
+sealed interface Outcome {
+  /** The run was cut short. */
+  record Faulted(KernelFault fault) implements Outcome {}
+
+  /** The run ended, after so many warp instructions. */
+  record Finished(long instructions, List<Output> outputs) implements Outcome {
+    Optional<String> difference(Finished expected, boolean bySum) {
+      return IntStream.range(0, outputs.size())
+          .mapToObj(i -> outputs.get(i).difference(expected.outputs.get(i), bySum))
+          .flatMap(Optional::stream)
+          .findFirst();
+    }
+
+    long coverage(boolean bySum) {
+      return outputs.stream().mapToLong(output -> output.coverage(bySum)).sum();
+    }
+  }
+
+  static Outcome of(Subject subject, Sizes sizes, long budget) {
+    Workload workload = new Workload(subject, sizes);
+    List<Writes> writes =
+        workload.arrays().stream()
+            .filter(array -> !array.argument().isConst())
+            .filter(array -> array.argument().comparison() != Comparison.NONE)
+            .map(array -> new Writes(array, new BitSet(), new BitSet()))
+            .toList();
+    AccessObserver observer =
+        (site, block, warp, kind, bytes, lanes, addresses) -> {
+          if (kind != AccessKind.LOAD) {
+            writes.forEach(each -> each.mark(kind, bytes, lanes, addresses));
+          }
+        };
+    RunOptions options = RunOptions.DEFAULT.withCounting(false).withChecks(true);
+    try {
+      long instructions =
+          workload.run(options.withBudget(budget).withObserver(observer)).instructions();
+      List<Elements> after = writes.stream().map(each -> each.read(workload)).toList();
+      workload.reset();
+      List<Output> outputs = new ArrayList<>();
+      for (int i = 0; i < writes.size(); i++) {
+        Writes each = writes.get(i);
+        Elements before = each.updated.isEmpty() ? after.get(i) : each.read(workload);
+        outputs.add(
+            new Output(each.array.argument(), before, after.get(i), each.stored, each.updated));
+      }
+      return new Finished(instructions, outputs);
+    } catch (KernelFault fault) {
+      return new Faulted(fault);
+    }
+  }
+
+  /** Notes which elements of an array a run writes. */
+  record Writes(Workload.Array array, BitSet stored, BitSet updated) {
+    void mark(AccessKind kind, int bytes, int lanes, long[] addresses) {
+      int shift = Integer.numberOfTrailingZeros(array.argument().signature().element().bytes());
+      long start = array.allocation().address();
+      long length = array.allocation().bytes();
+      BitSet marks = kind == AccessKind.STORE ? stored : updated;
+      for (int rest = lanes; rest != 0; rest &= rest - 1) {
+        long offset = addresses[Integer.numberOfTrailingZeros(rest)] - start;
+        if (offset >= 0 && offset + bytes <= length) {
+          for (int i = (int) (offset >> shift); i <= (offset + bytes - 1) >> shift; i++) {
+            marks.set(i);
+          }
+        }
+      }
+    }
+
+    Elements read(Workload workload) {
+      return new Elements(
+          array.argument().signature().element(), workload.read(array.allocation()));
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package dev.warpfit.profiler.check;
+
+import dev.warpfit.profiler.description.Argument;
+import dev.warpfit.profiler.description.Comparison;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * One array after a run.
+ *
+ * @param stored the elements that a plain store wrote
+ * @param updated the elements that an atomic changed
+ */
+record Output(Argument argument, Elements before, Elements after, BitSet stored, BitSet updated) {
+  /**
+   * Returns how to compare it. An array whose length follows the launch has no fixed layout, and is
+   * taken to hold partial sums.
+   */
+  Comparison comparison(boolean bySum) {
+    boolean followsLaunch =
+        argument.length().names().stream()
+            .anyMatch(name -> name.startsWith("grid_") || name.startsWith("block_"));
+    return bySum || followsLaunch ? Comparison.SUM : argument.comparison();
+  }
+
+  /** Returns how many elements of a fixed layout were written. */
+  int coverage(boolean bySum) {
+    return comparison(bySum) == Comparison.SUM ? 0 : stored.cardinality() + updated.cardinality();
+  }
+
+  /** Returns the first way in which it departs from the expected output, if it does. */
+  Optional<String> difference(Output expected, boolean bySum) {
+    return switch (comparison(bySum)) {
+      case NONE -> Optional.empty();
+      case SUM -> sumDifference(expected);
+      case SORTED -> elementDifference(expected, sortedOrder(), expected.sortedOrder());
+      case CLOSE, EXACT -> {
+        if (after.sameBytes(expected.after)) {
+          yield Optional.empty();
+        }
+        int[] order =
+            IntStream.range(0, Math.min(after.length(), expected.after.length())).toArray();
+        yield elementDifference(expected, order, order);
+      }
+    };
+  }
+
+  private Optional<String> elementDifference(Output expected, int[] mine, int[] theirs) {
+    if (mine.length != theirs.length) {
+      return Optional.of(
+          "%d elements of %s are written, not %d"
+              .formatted(mine.length, argument.name(), theirs.length));
+    }
+    boolean exact = !after.floating() || argument.comparison() == Comparison.EXACT;
+    // An element that cancels to nearly zero carries the rounding of its larger neighbours.
+    double typical =
+        IntStream.of(theirs)
+            .mapToDouble(i -> Math.abs(expected.after.value(i)))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0);
+    for (int i = 0; i < mine.length; i++) {
+      if (after.bits(mine[i]) != expected.after.bits(theirs[i])
+          && (exact || !close(after.value(mine[i]), expected.after.value(theirs[i]), typical))) {
+        return Optional.of(
+            "%s[%d] is %s, not %s"
+                .formatted(
+                    argument.name(), mine[i], after.text(mine[i]), expected.after.text(theirs[i])));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> sumDifference(Output expected) {
+    Number mine = sum();
+    Number theirs = expected.sum();
+    boolean same =
+        after.floating() ? close(mine.doubleValue(), theirs.doubleValue(), 0) : mine.equals(theirs);
+    return same
+        ? Optional.empty()
+        : Optional.of("%s sums to %s, not %s".formatted(argument.name(), mine, theirs));
+  }
+
+  /** Sums what the kernel put there, leaving out whatever the array held before. */
+  private Number sum() {
+    double real = 0;
+    long whole = 0;
+    for (int i : written().toArray()) {
+      real += after.value(i) - (stored.get(i) ? 0 : before.value(i));
+      whole += after.bits(i) - (stored.get(i) ? 0 : before.bits(i));
+    }
+    if (after.floating()) {
+      return real;
+    }
+    return after.wrap(whole);
+  }
+
+  private int[] sortedOrder() {
+    return written()
+        .boxed()
+        .sorted(
+            (a, b) ->
+                after.floating()
+                    ? Double.compare(after.value(a), after.value(b))
+                    : Long.compare(after.bits(a), after.bits(b)))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private IntStream written() {
+    return IntStream.concat(stored.stream(), updated.stream().filter(i -> !stored.get(i)));
+  }
+
+  private boolean close(double actual, double expected, double typical) {
+    return Double.compare(actual, expected) == 0
+        || (Double.isFinite(expected)
+            && Math.abs(actual - expected)
+                <= argument.tolerance() * (Math.abs(expected) + typical));
+  }
+}

@@ -1,0 +1,151 @@
+package dev.warpfit.profiler.fit;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits rational functions of non-negative variables by linear least squares.
+ *
+ * <p>The functions are used far beyond the samples, so a form is judged on the largest samples
+ * after fitting it to the others. Forms are tried simplest first, and a more complex one has to be
+ * much better: the lowest residual would always go to the highest degree.
+ */
+public final class Fitter {
+  private static final int HELD_OUT = 2;
+  private static final double EXACT = 1e-6;
+
+  /** An error below this is taken for noise, and only an exact form may improve on it. */
+  private static final double NOISE = 0.004;
+
+  private static final double GAIN_NEEDED = 3;
+
+  /** Errors are relative, but not to values smaller than this. */
+  private static final double SMALLEST_SCALE = 0.5;
+
+  private static final double RANK_THRESHOLD = 1e-9;
+  private static final MathContext KEPT_DIGITS = new MathContext(7);
+
+  private final double[][] points;
+  private final int training;
+  private final List<Form> forms;
+
+  /** Takes the sample points in ascending order of size. */
+  public Fitter(List<double[]> points) {
+    this.points = points.toArray(double[][]::new);
+    this.training = Math.max(Math.min(2, points.size()), points.size() - HELD_OUT);
+    int variables = points.get(0).length;
+    List<Integer> varying =
+        IntStream.range(0, variables)
+            .filter(i -> points.stream().anyMatch(point -> point[i] != points.get(0)[i]))
+            .boxed()
+            .toList();
+    this.forms = Form.all(variables, varying, training);
+  }
+
+  /** Returns the simplest function that predicts the values, one for each point. */
+  public Fit fit(double... values) {
+    Fit best = null;
+    for (Form form : forms) {
+      Fit trial = solve(form, values, training, 0);
+      double error = trial == null ? Double.NaN : worstError(trial, values);
+      if (trial != null && (best == null || beats(error, best.heldOutError()))) {
+        Fit whole = solve(form, values, points.length, error);
+        if (whole != null && (best == null || staysSensible(whole, values))) {
+          best = whole;
+        }
+      }
+      if (best != null && best.heldOutError() <= EXACT) {
+        break;
+      }
+    }
+    if (best == null) {
+      throw new IllegalArgumentException("no constant fits " + Arrays.toString(values));
+    }
+    return best;
+  }
+
+  private static boolean beats(double error, double incumbent) {
+    return error <= EXACT || (incumbent > NOISE && error * GAIN_NEEDED < incumbent);
+  }
+
+  private double worstError(Fit fit, double[] values) {
+    double worst = 0;
+    for (int i = 0; i < points.length; i++) {
+      double scale = Math.max(Math.abs(values[i]), SMALLEST_SCALE);
+      worst = Math.max(worst, Math.abs(fit.at(points[i]) - values[i]) / scale);
+    }
+    return worst;
+  }
+
+  /** Refuses a pole at any positive size, and a count that turns negative as a size grows. */
+  private boolean staysSensible(Fit fit, double[] values) {
+    if (fit.denominator().terms().values().stream().anyMatch(coefficient -> coefficient < 0)) {
+      return false;
+    }
+    double[] last = points[points.length - 1];
+    for (int variable = 0; variable < last.length; variable++) {
+      double[] far = last.clone();
+      far[variable] *= 1024;
+      if (fit.at(far) < -NOISE * Math.abs(values[points.length - 1])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Solves P(x) - y (Q(x) - q(x)) = y q(x) over the first rows, q being Q's first monomial. */
+  private @Nullable Fit solve(Form form, double[] values, int rows, double heldOutError) {
+    int above = form.numerator().size();
+    double[][] matrix = new double[rows][form.unknowns()];
+    double[] right = new double[rows];
+    double[] scales = new double[form.unknowns()];
+    double largest = 0;
+    for (int row = 0; row < rows; row++) {
+      right[row] = values[row] * form.denominator().get(0).at(points[row]);
+      largest = Math.max(largest, Math.abs(right[row]));
+      for (int column = 0; column < scales.length; column++) {
+        matrix[row][column] =
+            column < above
+                ? form.numerator().get(column).at(points[row])
+                : -values[row] * form.denominator().get(column - above + 1).at(points[row]);
+        scales[column] = Math.max(scales[column], Math.abs(matrix[row][column]));
+      }
+    }
+    if (Arrays.stream(scales).anyMatch(scale -> scale == 0)) {
+      return null;
+    }
+    for (double[] row : matrix) {
+      Arrays.setAll(row, column -> row[column] / scales[column]);
+    }
+    DecompositionSolver solver =
+        new QRDecomposition(new Array2DRowRealMatrix(matrix, false), RANK_THRESHOLD).getSolver();
+    if (!solver.isNonSingular()) {
+      return null;
+    }
+    double[] solution = solver.solve(new ArrayRealVector(right, false)).toArray();
+    Map<Monomial, Double> numerator = new HashMap<>();
+    Map<Monomial, Double> denominator = new HashMap<>(Map.of(form.denominator().get(0), 1.0));
+    for (int column = 0; column < scales.length; column++) {
+      if (Math.abs(solution[column]) > 1e-10 * largest) {
+        double coefficient =
+            new BigDecimal(solution[column] / scales[column], KEPT_DIGITS).doubleValue();
+        if (column < above) {
+          numerator.put(form.numerator().get(column), coefficient);
+        } else {
+          denominator.put(form.denominator().get(column - above + 1), coefficient);
+        }
+      }
+    }
+    return new Fit(Polynomial.of(numerator), Polynomial.of(denominator), heldOutError);
+  }
+}

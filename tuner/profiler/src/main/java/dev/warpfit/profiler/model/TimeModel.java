@@ -1,0 +1,221 @@
+package dev.warpfit.profiler.model;
+
+import dev.warpfit.profiler.sample.Count;
+import dev.warpfit.program.ProgramBuilder;
+import dev.warpfit.program.Value;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * Predicts a launch's time. Blocks run in waves on the busiest SM, and a wave lasts as long as the
+ * slowest of three things: the SM's own resources, those that all SMs share, and the waits of one
+ * block. docs/model.md goes through the terms.
+ */
+public final class TimeModel {
+  private static final double SCHEDULERS = 4;
+  private static final double WARP = 32;
+
+  /** What a warp with no work runs before its guard sends it away. */
+  private static final double IDLE_INSTRUCTIONS = 8;
+
+  private static final double BARRIER_CYCLES = 20;
+  private static final double BARRIER_CYCLES_PER_WARP = 2;
+
+  /** L2 applies atomics to one sector one at a time. */
+  private static final double HOT_ATOMIC_CYCLES = 2;
+
+  private final Launch launch;
+  private final ProgramBuilder builder;
+  private final Function<Constant, Value> constants;
+  private final Caches caches;
+  private final Map<String, Value> termCycles = new LinkedHashMap<>();
+  private final Value cycles;
+
+  /** Builds the model on a builder that has declared the counts and the launch. */
+  public TimeModel(ProgramBuilder builder, Function<Constant, Value> constants) {
+    this.launch = new Launch(builder);
+    this.builder = builder;
+    this.constants = constants;
+    this.caches = Caches.of(launch, constants);
+
+    Value blocks = launch.blocksOnBusiestSm();
+    Value slots = launch.blockSlots();
+    Value fullWaves = blocks.minus(1).floorDiv(slots);
+    Value lastBlocks = blocks.minus(fullWaves.times(slots));
+
+    // Where work is uneven, the launch ends with its heaviest warp and its heaviest block.
+    Value heaviestWarp =
+        launch.count(Count.PEAK_INSTRUCTIONS).over(launch.count(Count.INSTRUCTIONS).max(1)).max(1);
+    Value heaviestBlock =
+        heaviestWarp
+            .minus(heaviestWarp.minus(1).over(launch.blocks()))
+            .times(launch.get(Launch.FULLEST_WARPS))
+            .over(launch.get(Launch.ACTIVE_WARPS));
+    Value extraBlocks = heaviestBlock.minus(1);
+
+    Value issue = issuePerBlock();
+    Value l1 = l1PerBlock();
+    Value ownSm = softMax(issue, l1);
+    Value l2 = l2OfGrid();
+    Value dram = dramOfGrid();
+    Value dispatch = launch.blocks().times(constant(Constant.DISPATCH_CYCLES));
+    Value atomics = launch.count(Count.HOT_ATOMICS).times(gridWarps()).times(HOT_ATOMIC_CYCLES);
+    Value shared = softMax(l2, dram, dispatch.max(atomics)).over(blocks);
+    Value waits = waitsOfBlock(ownSm);
+
+    Value fullWave = softMax(ownSm.times(slots), shared.times(slots), waits);
+    Value lastWave =
+        softMax(
+            ownSm.times(lastBlocks.plus(extraBlocks)),
+            shared.times(lastBlocks),
+            waits.times(heaviestWarp));
+    cycles = fullWave.times(fullWaves).plus(lastWave).plus(constant(Constant.LAUNCH_CYCLES));
+
+    termCycles.put("issue", issue.times(blocks.plus(extraBlocks)));
+    termCycles.put("l1", l1.times(blocks.plus(extraBlocks)));
+    termCycles.put("l2", l2);
+    termCycles.put("dram", dram);
+    termCycles.put("latency", waits.times(fullWaves.plus(heaviestWarp)));
+    termCycles.put("blocks", dispatch);
+    termCycles.put("atomics", atomics);
+    termCycles.put("launch", constant(Constant.LAUNCH_CYCLES));
+  }
+
+  public Value milliseconds() {
+    return launch.milliseconds(cycles);
+  }
+
+  /** Returns the milliseconds that each term would take if it were the only limit. */
+  public Map<String, Value> terms() {
+    Map<String, Value> terms = new LinkedHashMap<>(termCycles);
+    terms.replaceAll((name, term) -> launch.milliseconds(term));
+    return terms;
+  }
+
+  /**
+   * The busiest pipe, or the schedulers. Instructions are counted by warp, so the paths of a
+   * divergent warp add up, as they do on the hardware.
+   */
+  private Value issuePerBlock() {
+    Value beforeVolta = builder.hardware("compute_capability").lessThan(70);
+    Value perWarp =
+        launch
+            .count(Count.INSTRUCTIONS)
+            .over(SCHEDULERS)
+            .max(pipe(Count.FP32, builder.hardware("fp32_lanes")))
+            .max(pipe(Count.FP64, builder.hardware("fp64_lanes")))
+            .max(pipe(Count.INTEGER, beforeVolta.select(128, 64)))
+            // Pascal builds a 32-bit product from three 16-bit ones.
+            .max(pipe(Count.MULTIPLY, beforeVolta.select(128 / 3.0, 64)))
+            .max(pipe(Count.SPECIAL, beforeVolta.select(32, 16)));
+    Value working =
+        launch
+            .get(Launch.COOPERATES)
+            .select(launch.warpsPerBlock(), launch.get(Launch.ACTIVE_WARPS));
+    Value idle = launch.warpsPerBlock().minus(working);
+    return perWarp.times(working).plus(idle.times(IDLE_INSTRUCTIONS / SCHEDULERS));
+  }
+
+  private Value pipe(Count count, Value lanes) {
+    return launch.count(count).times(builder.constant(WARP).over(lanes));
+  }
+
+  /** L1 looks up one line at a time, and passes misses and stores over one link to L2. */
+  private Value l1PerBlock() {
+    Value lookups =
+        launch
+            .count(Count.GLOBAL_ACCESSES)
+            .times(constant(Constant.L1_ACCESS_CYCLES))
+            .plus(lines().times(constant(Constant.L1_LINE_CYCLES)))
+            .plus(launch.count(Count.SHARED_PASSES).times(sharedPassCycles()));
+    Value link =
+        caches
+            .l2Loads()
+            .plus(launch.traffic(Count.STORE_SECTORS))
+            .times(constant(Constant.LINK_SECTOR_CYCLES));
+    return lookups.max(link).times(launch.get(Launch.ACTIVE_WARPS));
+  }
+
+  /** Turing's path to shared memory is 64 bytes wide; the others' carry a whole warp's words. */
+  private Value sharedPassCycles() {
+    return builder.hardware("compute_capability").equalTo(75).select(2, 1);
+  }
+
+  private Value lines() {
+    return launch.traffic(Count.LINES).max(launch.count(Count.GLOBAL_ACCESSES));
+  }
+
+  /** Stores are written through, so L2 sees every one. Its slices grow with the number of SMs. */
+  private Value l2OfGrid() {
+    Value perWarp =
+        caches
+            .l2Loads()
+            .times(constant(Constant.L2_LOAD_SECTOR_CYCLES))
+            .plus(cost(Count.STORE_SECTORS, Constant.L2_STORE_SECTOR_CYCLES))
+            .plus(cost(Count.STORE_SEGMENTS, Constant.L2_STORE_SEGMENT_CYCLES))
+            .plus(cost(Count.PARTIAL_STORE_SECTORS, Constant.L2_PARTIAL_STORE_CYCLES));
+    return perWarp.times(gridWarps()).over(launch.sms());
+  }
+
+  private Value dramOfGrid() {
+    Value bytesPerCycle = launch.dramBytesPerCycle().times(constant(Constant.DRAM_EFFICIENCY));
+    return caches.dramSectors().times(builder.constant(32).over(bytesPerCycle));
+  }
+
+  /**
+   * How long a block holds its place when nothing else competes: its start, and one warp's chain of
+   * dependent accesses, instructions and barriers. Its warps also start in step, and again after
+   * each barrier, so they queue for the SM together and then wait together. That is what makes a
+   * block that fills an SM slower than several small ones.
+   */
+  private Value waitsOfBlock(Value ownSm) {
+    Value steps = launch.count(Count.MEMORY_STEPS);
+    Value barriers = launch.count(Count.BARRIERS);
+    Value miss =
+        constant(Constant.L2_LATENCY_CYCLES)
+            .plus(caches.l2MissShare().times(constant(Constant.DRAM_LATENCY_CYCLES)));
+    Value memory =
+        steps
+            .times(constant(Constant.L1_LATENCY_CYCLES))
+            .plus(launch.count(Count.MISSING_STEPS).times(caches.l1MissShare()).times(miss))
+            .plus(lines().times(constant(Constant.LINE_LATENCY_CYCLES)));
+    Value barrier = launch.warpsPerBlock().times(BARRIER_CYCLES_PER_WARP).plus(BARRIER_CYCLES);
+    Value inStep = barriers.plus(1).over(steps.max(1)).min(1);
+    Value queueing =
+        inStep.times(constant(Constant.LOCKSTEP_SHARE)).plus(constant(Constant.QUEUE_SHARE));
+    return constant(Constant.BLOCK_START_CYCLES)
+        .plus(memory)
+        .plus(launch.count(Count.CHAIN_INSTRUCTIONS).times(constant(Constant.CHAIN_CYCLES)))
+        .plus(barriers.times(barrier))
+        .plus(ownSm.times(queueing));
+  }
+
+  /** The greatest, plus a little of each other term, and more of one that comes close to it. */
+  private Value softMax(Value first, Value... others) {
+    Value greatest = first;
+    Value sum = first;
+    Value cubes = first.times(first).times(first);
+    for (Value term : others) {
+      greatest = greatest.max(term);
+      sum = sum.plus(term);
+      cubes = cubes.plus(term.times(term).times(term));
+    }
+    Value close = cubes.over(greatest.times(greatest).plus(1e-9)).minus(greatest);
+    return greatest
+        .plus(sum.minus(greatest).times(constant(Constant.OVERLAP_LOSS)))
+        .plus(close.times(constant(Constant.CONTENTION_LOSS)));
+  }
+
+  private Value gridWarps() {
+    return launch.blocks().times(launch.get(Launch.ACTIVE_WARPS));
+  }
+
+  private Value cost(Count count, Constant each) {
+    return launch.traffic(count).times(constant(each));
+  }
+
+  private Value constant(Constant constant) {
+    return constants.apply(constant);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.warpfit.profiler.sample;
+
+import java.util.Locale;
+
+/** What is counted. Unless it says otherwise, a count is the mean over the warps that have work. */
+public enum Count {
+  /** Machine instructions, as estimated from the PTX. */
+  INSTRUCTIONS,
+  /** The instructions of a warp where the grid's work is heaviest. */
+  PEAK_INSTRUCTIONS,
+  FP32,
+  FP64,
+  INTEGER,
+  MULTIPLY,
+  /** Instructions of the special-function and conversion units. */
+  SPECIAL,
+  BARRIERS,
+  /** The share of lanes' time lost to divergence: 1 - mean / max of their work. */
+  NMDM,
+  /** Passes through the L1 data path by shared, local and constant accesses and by shuffles. */
+  SHARED_PASSES,
+  GLOBAL_ACCESSES,
+  /** Atomic requests to the sector that most atomics of all blocks go to. */
+  HOT_ATOMICS,
+  /** Instructions in the longest chain of dependent ones. */
+  CHAIN_INSTRUCTIONS,
+  /** Round trips to global memory that must follow one another. */
+  MEMORY_STEPS,
+  /** The round trips that ask for a sector that the warp has not used lately. */
+  MISSING_STEPS(32),
+  /** 128-byte lines, summed over the global accesses. */
+  LINES(128),
+  /** Accesses that touch more lines than their data would fill. */
+  UNCOALESCED_ACCESSES(128),
+  UNCOALESCED_LINES(128),
+  /** 32-byte sectors, summed over the loads. */
+  LOAD_SECTORS(32),
+  /** 32-byte sectors, summed over the stores and atomics. */
+  STORE_SECTORS(32),
+  /** The store sectors that are not written whole. */
+  PARTIAL_STORE_SECTORS(32),
+  /** 64-byte segments, summed over the stores and atomics. */
+  STORE_SEGMENTS(64),
+  /** Loaded sectors that are new to the block. */
+  LOAD_FOOTPRINT(32),
+  /** Loaded sectors that the block used before, but long ago. */
+  FAR_REUSED_SECTORS(32),
+  /** Stored sectors that are new to the block. */
+  STORE_FOOTPRINT(32),
+  /** Sectors of the footprint that the next block in x also touches. */
+  OVERLAP_X(32),
+  OVERLAP_Y(32),
+  /** Sectors of the footprint that both of those neighbours touch. */
+  OVERLAP_XY(32),
+  /** For the whole block: lines that have been used and will soon be used again. */
+  LIVE_LINES;
+
+  private final int alignmentBytes;
+
+  Count() {
+    this(0);
+  }
+
+  Count(int alignmentBytes) {
+    this.alignmentBytes = alignmentBytes;
+  }
+
+  /** Returns the row length that keeps this count at its least; 0 if rows do not matter to it. */
+  public int alignmentBytes() {
+    return alignmentBytes;
+  }
+
+  /** Returns its name in programs and in the store. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

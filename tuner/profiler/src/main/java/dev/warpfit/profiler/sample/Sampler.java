@@ -1,0 +1,153 @@
+package dev.warpfit.profiler.sample;
+
+import dev.warpfit.Dim3;
+import dev.warpfit.emulator.Entry;
+import dev.warpfit.profiler.workload.Sizes;
+import dev.warpfit.profiler.workload.Subject;
+import dev.warpfit.program.SizeRange;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the samples of a kernel's configurations. Safe from several threads. */
+public final class Sampler {
+  /** Raise this with any change to what is counted or checked: stored samples are then retaken. */
+  public static final int METHOD = 1;
+
+  private static final Map<Count, Traffic> PLAIN_SUMS =
+      Map.of(
+          Count.GLOBAL_ACCESSES, Traffic.REQUESTS,
+          Count.LINES, Traffic.LINES,
+          Count.UNCOALESCED_ACCESSES, Traffic.UNCOALESCED_REQUESTS,
+          Count.UNCOALESCED_LINES, Traffic.UNCOALESCED_LINES,
+          Count.LOAD_SECTORS, Traffic.LOAD_SECTORS,
+          Count.STORE_SECTORS, Traffic.STORE_SECTORS,
+          Count.PARTIAL_STORE_SECTORS, Traffic.PARTIAL_STORE_SECTORS,
+          Count.STORE_SEGMENTS, Traffic.STORE_SEGMENTS);
+
+  private final Scale scale;
+  private final List<Subject> peers;
+  private final ConcurrentMap<Entry, Dependences> dependences = new ConcurrentHashMap<>();
+  private final ConcurrentMap<String, SharedWork> shared = new ConcurrentHashMap<>();
+
+  /** Takes all the subjects that may be sampled, in a fixed order. */
+  public Sampler(Scale scale, List<Subject> peers) {
+    this.scale = scale;
+    this.peers = peers;
+  }
+
+  /**
+   * Returns samples at round sizes, ascending, and then one for each size that can misalign rows.
+   *
+   * @throws dev.warpfit.emulator.KernelFault if the kernel fails at one of these sizes
+   */
+  public List<Sample> sample(Subject subject, Sizes fallback) {
+    Ladder ladder = new Ladder(subject, scale);
+    List<Sizes> points = ladder.points().isEmpty() ? List.of(fallback) : ladder.points();
+    Subject source = source(subject, points);
+    Sizes wide = ladder.withNeighbours(points.get(points.size() - 1));
+    Sharing sharing = new Sharing(subject, wide);
+    List<Sample> samples = new ArrayList<>();
+    points.forEach(sizes -> samples.add(combine(sizes, "", work(source, sizes), sharing)));
+    for (SizeRange range : subject.description().sizes()) {
+      Optional<Sizes> odd = ladder.misaligned(points.get(points.size() / 2), range);
+      if (odd.isPresent()) {
+        Subject runner = source.accepts(odd.get()) ? source : subject;
+        Sharing oddSharing = new Sharing(subject, ladder.misaligned(wide, range).orElse(odd.get()));
+        samples.add(combine(odd.get(), range.name(), work(runner, odd.get()), oddSharing));
+      }
+    }
+    return samples;
+  }
+
+  /** Counts directly at any sizes, however large, with so many tiles and no fitting. */
+  public Sample sampleAt(Subject subject, Sizes sizes, int tiles) {
+    Work work = new Work(subject, dependencesOf(subject), sizes, tiles);
+    Sizes wide = new Ladder(subject, scale).withNeighbours(sizes);
+    return combine(sizes, "", work, new Sharing(subject, wide));
+  }
+
+  /**
+   * Returns whose runs to use. Independent warps of one shape mostly do the same whatever block
+   * they are in; where the smallest sample bears that out, the first such subject runs for all.
+   */
+  private Subject source(Subject subject, List<Sizes> points) {
+    if (!Tiling.byWarp(subject)) {
+      return subject;
+    }
+    Optional<Dim3> shape = Tiling.warpShape(subject.block());
+    Subject first =
+        peers.stream()
+            .filter(
+                peer -> peer.configuration().tunables().equals(subject.configuration().tunables()))
+            .filter(peer -> peer.code().equals(subject.code()))
+            .filter(peer -> Tiling.warpShape(peer.block()).equals(shape))
+            .findFirst()
+            .orElse(subject);
+    boolean alike =
+        points.stream().allMatch(first::accepts)
+            && work(subject, points.get(0)).sameAs(work(first, points.get(0)));
+    return alike ? first : subject;
+  }
+
+  private Work work(Subject subject, Sizes sizes) {
+    SharedWork slot =
+        Tiling.byWarp(subject)
+            ? shared.computeIfAbsent(subject.configuration() + " " + sizes, key -> new SharedWork())
+            : new SharedWork();
+    return slot.get(subject, sizes);
+  }
+
+  private Dependences dependencesOf(Subject subject) {
+    return dependences.computeIfAbsent(
+        subject.code().entry(), entry -> Dependences.of(entry.sites()));
+  }
+
+  private static Sample combine(Sizes sizes, String misaligned, Work work, Sharing sharing) {
+    Map<Count, Double> counts = work.counts();
+    PLAIN_SUMS.forEach((count, what) -> counts.put(count, weighed(work, what, site -> 1)));
+    IntToDoubleFunction own = sharing.newToBlock();
+    counts.put(Count.LOAD_FOOTPRINT, weighed(work, Traffic.NEW_LOAD_SECTORS, own));
+    counts.put(Count.STORE_FOOTPRINT, weighed(work, Traffic.NEW_STORE_SECTORS, own));
+    counts.put(Count.FAR_REUSED_SECTORS, weighed(work, Traffic.FAR_LOAD_SECTORS, own));
+    for (Count axes : List.of(Count.OVERLAP_X, Count.OVERLAP_Y, Count.OVERLAP_XY)) {
+      IntToDoubleFunction overlap = sharing.overlap(axes);
+      IntToDoubleFunction both = site -> own.applyAsDouble(site) * overlap.applyAsDouble(site);
+      counts.put(
+          axes,
+          weighed(work, Traffic.NEW_LOAD_SECTORS, both)
+              + weighed(work, Traffic.NEW_STORE_SECTORS, both));
+    }
+    counts.put(
+        Count.HOT_ATOMICS,
+        weighed(work, Traffic.ATOMIC_REQUESTS, site -> sharing.hotAtomicShare()));
+    counts.put(Count.LIVE_LINES, sharing.liveLines());
+    return new Sample(sizes, misaligned, counts);
+  }
+
+  private static double weighed(Work work, Traffic what, IntToDoubleFunction weight) {
+    double[] bySite = work.traffic(what);
+    double sum = 0;
+    for (int site = 0; site < bySite.length; site++) {
+      sum += bySite[site] * weight.applyAsDouble(site);
+    }
+    return sum;
+  }
+
+  /** Runs once, however many threads ask. */
+  private final class SharedWork {
+    private @Nullable Work work;
+
+    synchronized Work get(Subject subject, Sizes sizes) {
+      if (work == null) {
+        work = new Work(subject, dependencesOf(subject), sizes, scale.tiles());
+      }
+      return work;
+    }
+  }
+}

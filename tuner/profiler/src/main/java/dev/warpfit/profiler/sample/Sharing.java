@@ -1,0 +1,165 @@
+package dev.warpfit.profiler.sample;
+
+import dev.warpfit.emulator.Extent;
+import dev.warpfit.emulator.KernelFault;
+import dev.warpfit.emulator.RunOptions;
+import dev.warpfit.emulator.Site;
+import dev.warpfit.profiler.workload.Sizes;
+import dev.warpfit.profiler.workload.Subject;
+import dev.warpfit.profiler.workload.Workload;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * How much data a block's warps share with each other, and the block with its neighbours.
+ *
+ * <p>This needs whole blocks in the interior of a large grid, which is affordable only for the
+ * start of each warp's work. So the result is a set of shares by instruction, to be weighed by how
+ * often each instruction runs in {@link Work}.
+ */
+final class Sharing {
+  private static final long WINDOW_INSTRUCTIONS = 600;
+
+  /** Blocks narrower than a sector of floats split it, and only some neighbours share one. */
+  private static final double SECTOR_THREADS = 8;
+
+  /** A neighbour, and the share of all neighbours along its axis that lie as it does. */
+  private record Neighbour(AccessTally tally, double weight) {}
+
+  private final Subject subject;
+  private final List<Site> sites;
+  private final Workload workload;
+  private final long[] grid;
+  private final int[] centre = new int[3];
+  private final AccessTally block;
+  private final double[] distinct;
+  private final double[] distinctByWarp;
+  private final double[] overlapX;
+  private final double[] overlapY;
+  private final double[] overlapXy;
+  private int atomicTouches;
+  private int hottestTouches;
+
+  Sharing(Subject subject, Sizes sizes) {
+    this.subject = subject;
+    sites = subject.code().entry().sites();
+    workload = new Workload(subject, sizes);
+    grid = subject.grid(sizes);
+    for (int axis = 0; axis < centre.length; axis++) {
+      int period = Math.max(1, 32 / subject.block(axis));
+      long whole = Math.max(1, subject.extent(sizes, axis) / subject.block(axis));
+      centre[axis] = (int) (whole / 2 / period * period);
+    }
+    distinct = new double[sites.size()];
+    distinctByWarp = new double[sites.size()];
+    overlapX = new double[sites.size()];
+    overlapY = new double[sites.size()];
+    overlapXy = new double[sites.size()];
+    block = window(centre);
+    List<Neighbour> alongX = neighbours(0);
+    List<Neighbour> alongY = neighbours(1);
+    measure(AccessTally::loads, alongX, alongY);
+    measure(AccessTally::stores, alongX, alongY);
+    block
+        .atomics()
+        .forEachSector(
+            (sector, site, warps, touches) -> {
+              atomicTouches += touches;
+              if (share(alongX, AccessTally::atomics, sector) > 0) {
+                hottestTouches = Math.max(hottestTouches, touches);
+              }
+            });
+    window(Arrays.stream(grid).mapToInt(blocks -> (int) blocks - 1).toArray());
+  }
+
+  double liveLines() {
+    return block.liveLines();
+  }
+
+  /** Returns the share of atomic requests that go to one sector which other blocks update too. */
+  double hotAtomicShare() {
+    return atomicTouches == 0 ? 0 : (double) hottestTouches / atomicTouches;
+  }
+
+  /** Returns, by site, the share of a tile's new sectors that are also new to its block. */
+  IntToDoubleFunction newToBlock() {
+    return Tiling.byWarp(subject) ? ratio(distinct, distinctByWarp, 1) : site -> 1;
+  }
+
+  /** Returns, by site, the share of the block's new sectors that its neighbours also touch. */
+  IntToDoubleFunction overlap(Count axes) {
+    return ratio(
+        axes == Count.OVERLAP_X ? overlapX : axes == Count.OVERLAP_Y ? overlapY : overlapXy,
+        distinct,
+        0);
+  }
+
+  /** An instruction that the window did not reach is given the mean of those that it did. */
+  private static IntToDoubleFunction ratio(double[] part, double[] whole, double otherwise) {
+    double total = Arrays.stream(whole).sum();
+    double mean = total == 0 ? otherwise : Arrays.stream(part).sum() / total;
+    return site -> whole[site] == 0 ? mean : part[site] / whole[site];
+  }
+
+  private void measure(
+      Function<AccessTally, Footprint> kind, List<Neighbour> alongX, List<Neighbour> alongY) {
+    kind.apply(block)
+        .forEachSector(
+            (sector, site, warps, touches) -> {
+              double x = share(alongX, kind, sector);
+              double y = share(alongY, kind, sector);
+              distinct[site]++;
+              distinctByWarp[site] += warps;
+              overlapX[site] += x;
+              overlapY[site] += y;
+              overlapXy[site] += x * y;
+            });
+  }
+
+  private static double share(
+      List<Neighbour> neighbours, Function<AccessTally, Footprint> kind, long sector) {
+    double share = 0;
+    for (Neighbour neighbour : neighbours) {
+      share += kind.apply(neighbour.tally).contains(sector) ? neighbour.weight : 0;
+    }
+    return share;
+  }
+
+  /**
+   * The centre starts a sector, so the block before it lies across a boundary; the next, within.
+   */
+  private List<Neighbour> neighbours(int axis) {
+    double across = centre[axis] == 0 ? 0 : Math.min(1, subject.block(axis) / SECTOR_THREADS);
+    List<Neighbour> neighbours = new ArrayList<>();
+    for (int step : new int[] {-1, 1}) {
+      int[] index = centre.clone();
+      index[axis] += step;
+      double weight = step < 0 ? across : 1 - across;
+      if (weight > 0 && index[axis] < grid[axis]) {
+        neighbours.add(new Neighbour(window(index), weight));
+      }
+    }
+    return neighbours;
+  }
+
+  private AccessTally window(int[] index) {
+    AccessTally tally = new AccessTally(sites);
+    try {
+      workload.run(
+          RunOptions.DEFAULT
+              .withBlocks(List.of(new Extent(index[0], index[1], index[2])))
+              .withCounting(false)
+              .withWindow(WINDOW_INSTRUCTIONS)
+              .withObserver(tally));
+    } catch (KernelFault fault) {
+      // Warps that cooperate may read what one that the window cut short had yet to write.
+      if (!subject.code().entry().warpsCooperate()) {
+        throw fault;
+      }
+    }
+    return tally;
+  }
+}

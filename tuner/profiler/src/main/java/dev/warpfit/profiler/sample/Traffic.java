@@ -1,0 +1,19 @@
+package dev.warpfit.profiler.sample;
+
+/** What is tallied for each instruction that accesses global memory. */
+enum Traffic {
+  REQUESTS,
+  ATOMIC_REQUESTS,
+  /** Requests for a sector that their warp has not used lately. */
+  MISSING_REQUESTS,
+  UNCOALESCED_REQUESTS,
+  LINES,
+  UNCOALESCED_LINES,
+  LOAD_SECTORS,
+  STORE_SECTORS,
+  PARTIAL_STORE_SECTORS,
+  STORE_SEGMENTS,
+  NEW_LOAD_SECTORS,
+  NEW_STORE_SECTORS,
+  FAR_LOAD_SECTORS
+}

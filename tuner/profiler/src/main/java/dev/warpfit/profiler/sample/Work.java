@@ -1,0 +1,136 @@
+package dev.warpfit.profiler.sample;
+
+import dev.warpfit.emulator.Counters;
+import dev.warpfit.emulator.RunOptions;
+import dev.warpfit.emulator.Site;
+import dev.warpfit.emulator.Unit;
+import dev.warpfit.profiler.workload.Sizes;
+import dev.warpfit.profiler.workload.Subject;
+import dev.warpfit.profiler.workload.Workload;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** The mean work of a warp, from tiles that were run to their end. */
+final class Work {
+  /** The most that one tile may run. */
+  private static final long TILE_INSTRUCTIONS = 100_000_000;
+
+  /** Tiles whose instructions differ by less than this share are taken to do equal work. */
+  private static final double EVEN = 0.02;
+
+  private final List<Site> sites;
+  private final Dependences dependences;
+  private final Map<Count, Double> counts = new EnumMap<>(Count.class);
+  private final double[][] traffic;
+
+  /** Runs so many tiles of the subject. */
+  Work(Subject subject, Dependences dependences, Sizes sizes, int tileCount) {
+    this.sites = subject.code().entry().sites();
+    this.dependences = dependences;
+    this.traffic = new double[Traffic.values().length][sites.size()];
+    Workload workload = new Workload(subject, sizes);
+    Tiling tiling = new Tiling(subject, sizes);
+    List<RunOptions> tiles = tiling.spread(tileCount);
+    double peak = 0;
+    for (RunOptions tile : tiles) {
+      AccessTally tally = new AccessTally(sites);
+      Counters counters = workload.run(tile.withBudget(TILE_INSTRUCTIONS).withObserver(tally));
+      addInstructions(counters, 1.0 / tiles.size());
+      addWaits(counters, tally, 1.0 / tiles.size());
+      addTraffic(tally, 1.0 / tiles.size() / counters.warps());
+      peak = Math.max(peak, instructions(counters));
+    }
+    if (peak > (1 + EVEN) * get(Count.INSTRUCTIONS)) {
+      for (RunOptions end : tiling.ends()) {
+        peak = Math.max(peak, instructions(workload.run(end.withBudget(TILE_INSTRUCTIONS))));
+      }
+    } else {
+      peak = get(Count.INSTRUCTIONS);
+    }
+    counts.put(Count.PEAK_INSTRUCTIONS, peak);
+  }
+
+  /** Returns the counts that do not come from {@link #traffic}. */
+  Map<Count, Double> counts() {
+    return new EnumMap<>(counts);
+  }
+
+  /** Returns a tally by site. Sectors count as new if they are new to their tile. */
+  double[] traffic(Traffic what) {
+    return traffic[what.ordinal()];
+  }
+
+  boolean sameAs(Work other) {
+    return counts.equals(other.counts) && Arrays.deepEquals(traffic, other.traffic);
+  }
+
+  private double get(Count count) {
+    return counts.getOrDefault(count, 0.0);
+  }
+
+  private void add(Count count, double amount) {
+    counts.merge(count, amount, Double::sum);
+  }
+
+  private double instructions(Counters counters) {
+    double total = 0;
+    for (Site site : sites) {
+      long executions = counters.executions(site.index());
+      total += executions == 0 ? 0 : executions * MachineCost.of(site).instructions();
+    }
+    return total / counters.warps();
+  }
+
+  private void addInstructions(Counters counters, double weight) {
+    double perWarp = weight / counters.warps();
+    for (Site site : sites) {
+      long executions = counters.executions(site.index());
+      if (executions > 0) {
+        MachineCost.of(site)
+            .pipes()
+            .forEach((pipe, each) -> add(pipe, each * executions * perWarp));
+      }
+    }
+    add(Count.INSTRUCTIONS, instructions(counters) * weight);
+    add(Count.BARRIERS, counters.barriers() * perWarp);
+    add(Count.NMDM, counters.nmdm() * weight);
+    long passes =
+        counters.sharedWavefronts()
+            + counters.localAccesses()
+            + counters.constantAccesses()
+            + counters.instructions(Unit.WARP);
+    add(Count.SHARED_PASSES, passes * perWarp);
+  }
+
+  /** A block ends with its slowest warp, so its waits are those of the busiest at each point. */
+  private void addWaits(Counters counters, AccessTally tally, double weight) {
+    for (Dependences.Chain chain : dependences.chains()) {
+      add(Count.CHAIN_INSTRUCTIONS, chain.length() * counters.maxExecutions(chain.site()) * weight);
+    }
+    for (List<Integer> step : dependences.steps()) {
+      double trips = 0;
+      double missing = 0;
+      for (int site : step) {
+        long requests = tally.get(Traffic.REQUESTS, site);
+        if (requests > 0) {
+          double busiest = Math.min(requests, counters.maxExecutions(site));
+          trips = Math.max(trips, busiest);
+          missing =
+              Math.max(missing, busiest * tally.get(Traffic.MISSING_REQUESTS, site) / requests);
+        }
+      }
+      add(Count.MEMORY_STEPS, trips * weight);
+      add(Count.MISSING_STEPS, missing * weight);
+    }
+  }
+
+  private void addTraffic(AccessTally tally, double weight) {
+    for (Traffic what : Traffic.values()) {
+      for (int site = 0; site < sites.size(); site++) {
+        traffic[what.ordinal()][site] += tally.get(what, site) * weight;
+      }
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package dev.warpfit.profiler.store;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.WarpfitException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.h2.jdbcx.JdbcDataSource;
+
+/** The H2 file: its schema, its version, and statements that are all or nothing. */
+final class Database implements AutoCloseable {
+  /** Reads one row of a result. */
+  interface RowReader<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  /** A statement with its parameters. Values reach SQL in no other way. */
+  record Sql(String text, List<Object> parameters) {
+    static Sql of(String text, Object... parameters) {
+      return new Sql(text, List.of(parameters));
+    }
+  }
+
+  static final int SCHEMA_VERSION = 1;
+
+  private static final String NAME = "samples";
+  private static final String SUFFIX = ".mv.db";
+
+  /** With no write delay, a commit has reached the system when it returns. */
+  private static final String SETTINGS =
+      ";WRITE_DELAY=0;TRACE_LEVEL_FILE=0;DB_CLOSE_ON_EXIT=FALSE;MAX_COMPACT_TIME=100";
+
+  private static final String SCHEMA =
+      """
+      CREATE TABLE schema_version (version INT NOT NULL);
+      CREATE TABLE variants (
+        source_hash VARCHAR, macros VARCHAR, variant VARCHAR NOT NULL,
+        PRIMARY KEY (source_hash, macros));
+      CREATE TABLE plans (
+        source_hash VARCHAR, method INT, part VARCHAR, plan VARCHAR NOT NULL,
+        PRIMARY KEY (source_hash, method, part));
+      CREATE TABLE verdicts (
+        source_hash VARCHAR, method INT, configuration VARCHAR, rejection VARCHAR NOT NULL,
+        PRIMARY KEY (source_hash, method, configuration));
+      CREATE TABLE samples (
+        source_hash VARCHAR, method INT, configuration VARCHAR, position INT,
+        sizes VARCHAR NOT NULL, misaligned VARCHAR NOT NULL, counts VARCHAR NOT NULL,
+        PRIMARY KEY (source_hash, method, configuration, position));
+      CREATE TABLE timings (
+        source_hash VARCHAR, gpu VARCHAR, sizes VARCHAR,
+        block_x INT, block_y INT, block_z INT, tunables VARCHAR,
+        kernel VARCHAR NOT NULL, milliseconds DOUBLE PRECISION NOT NULL,
+        PRIMARY KEY (source_hash, gpu, sizes, block_x, block_y, block_z, tunables));
+      """;
+
+  private final Path file;
+  private final Connection connection;
+
+  Database(Path directory) throws IOException {
+    file = directory.resolve(NAME + SUFFIX);
+    try {
+      if (!Files.exists(file)) {
+        create(directory);
+      }
+      connection = connect(directory.resolve(NAME));
+    } catch (SQLException e) {
+      throw failure("open", e);
+    }
+    try {
+      checkVersion();
+    } catch (WarpfitException e) {
+      close();
+      throw e;
+    }
+  }
+
+  synchronized <T> List<T> query(Sql sql, RowReader<T> reader) {
+    try (PreparedStatement statement = prepare(sql);
+        ResultSet rows = statement.executeQuery()) {
+      List<T> results = new ArrayList<>();
+      while (rows.next()) {
+        results.add(reader.read(rows));
+      }
+      return results;
+    } catch (SQLException e) {
+      throw failure("read", e);
+    }
+  }
+
+  /** Runs the statements as one transaction. */
+  synchronized void update(List<Sql> statements) {
+    try {
+      for (Sql sql : statements) {
+        try (PreparedStatement statement = prepare(sql)) {
+          statement.executeUpdate();
+        }
+      }
+      connection.commit();
+    } catch (SQLException e) {
+      try {
+        connection.rollback();
+      } catch (SQLException again) {
+        e.addSuppressed(again);
+      }
+      throw failure("write", e);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw failure("close", e);
+    }
+  }
+
+  /** Builds the file under another name, so that a crash leaves none rather than half of one. */
+  private void create(Path directory) throws IOException, SQLException {
+    Path draft = directory.resolve(NAME + "-new" + SUFFIX);
+    Files.deleteIfExists(draft);
+    try {
+      try (Connection fresh = connect(directory.resolve(NAME + "-new"));
+          Statement statement = fresh.createStatement()) {
+        statement.execute(SCHEMA + "INSERT INTO schema_version VALUES (" + SCHEMA_VERSION + ")");
+        fresh.commit();
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private static Connection connect(Path stem) throws SQLException {
+    String path = stem.toAbsolutePath().toString();
+    if (path.contains(";")) {
+      throw new BadInputException(
+          "H2 cannot keep a file under " + stem.getParent() + ": its path has a semicolon");
+    }
+    JdbcDataSource source = new JdbcDataSource();
+    source.setURL("jdbc:h2:file:" + path + SETTINGS);
+    Connection opened = source.getConnection();
+    opened.setAutoCommit(false);
+    return opened;
+  }
+
+  private void checkVersion() {
+    List<Integer> versions =
+        query(Sql.of("SELECT version FROM schema_version"), row -> row.getInt(1));
+    if (!versions.equals(List.of(SCHEMA_VERSION))) {
+      throw new BadInputException(
+          ("%s has schema version %s, and this Warpfit reads version %d."
+                  + " Upgrade Warpfit, or use another --profiles directory")
+              .formatted(file, versions.isEmpty() ? "none" : versions.get(0), SCHEMA_VERSION));
+    }
+  }
+
+  private PreparedStatement prepare(Sql sql) throws SQLException {
+    PreparedStatement statement = connection.prepareStatement(sql.text());
+    for (int i = 0; i < sql.parameters().size(); i++) {
+      statement.setObject(i + 1, sql.parameters().get(i));
+    }
+    return statement;
+  }
+
+  private WarpfitException failure(String action, SQLException e) {
+    Throwable root = e;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    String cause = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
+    boolean damaged = !action.equals("write") && root.getClass() != IOException.class;
+    String advice =
+        damaged
+            ? "If it is damaged, move it away and profile again"
+            : "What was stored before is kept, and the same command goes on from there";
+    return new WarpfitException("cannot %s %s: %s. %s".formatted(action, file, cause, advice), e);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.warpfit.profiler.workload;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.emulator.Allocation;
+import dev.warpfit.emulator.Counters;
+import dev.warpfit.emulator.Emulator;
+import dev.warpfit.emulator.Extent;
+import dev.warpfit.emulator.Launch;
+import dev.warpfit.emulator.Memory;
+import dev.warpfit.emulator.PtxException;
+import dev.warpfit.emulator.RunOptions;
+import dev.warpfit.profiler.description.Argument;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A subject at given sizes, with fresh data of its own in an emulated memory. */
+public final class Workload {
+  /** An array argument and where it lies. */
+  public record Array(Argument argument, Allocation allocation) {}
+
+  private static final long MEMORY_LIMIT_BYTES = 192L << 20;
+
+  private final Subject subject;
+  private final Memory memory = new Memory(MEMORY_LIMIT_BYTES);
+  private final List<Array> arrays = new ArrayList<>();
+  private final Emulator emulator;
+  private final Launch launch;
+
+  public Workload(Subject subject, Sizes sizes) {
+    this.subject = subject;
+    Map<String, Long> bindings = subject.bindings(sizes);
+    emulator = new Emulator(subject.code().module(), memory);
+    subject.description().constants().forEach(constant -> fill(constant, bindings));
+    long[] grid = subject.grid(sizes);
+    launch =
+        new Launch(
+            subject.code().entry(),
+            new Extent((int) grid[0], (int) grid[1], (int) grid[2]),
+            new Extent(subject.block(0), subject.block(1), subject.block(2)),
+            (int) subject.description().sharedBytes().evaluate(bindings),
+            subject.description().arguments().stream().map(each -> pass(each, bindings)).toList());
+  }
+
+  /** Runs the launch, or the part of it that the options name. What it prints is dropped. */
+  public Counters run(RunOptions options) {
+    try {
+      return emulator.run(launch, options.withOutput(text -> {}));
+    } catch (PtxException e) {
+      throw refusal(e);
+    }
+  }
+
+  public List<Array> arrays() {
+    return List.copyOf(arrays);
+  }
+
+  public byte[] read(Allocation allocation) {
+    byte[] bytes = new byte[Math.toIntExact(allocation.bytes())];
+    memory.read(allocation.address(), bytes);
+    return bytes;
+  }
+
+  /** Undoes all writes to the arrays. */
+  public void reset() {
+    memory.reset();
+  }
+
+  private byte[] pass(Argument argument, Map<String, Long> bindings) {
+    if (!argument.signature().pointer()) {
+      return argument.scalarBytes(bindings);
+    }
+    Allocation allocation =
+        memory.allocate(argument.name(), bytes(argument, bindings), argument.contents(bindings));
+    arrays.add(new Array(argument, allocation));
+    return ByteBuffer.allocate(Long.BYTES)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putLong(allocation.address())
+        .array();
+  }
+
+  private void fill(Argument constant, Map<String, Long> bindings) {
+    Allocation symbol;
+    try {
+      symbol = emulator.symbol(constant.name());
+    } catch (PtxException e) {
+      throw refusal(e);
+    }
+    long bytes = bytes(constant, bindings);
+    if (bytes > symbol.bytes()) {
+      throw new BadInputException(
+          "%s: the constant %s is described with %d bytes, but the source gives it %d"
+              .formatted(subject.description().name(), constant.name(), bytes, symbol.bytes()));
+    }
+    Allocation staged = memory.allocate(constant.name(), bytes, constant.contents(bindings));
+    memory.write(symbol.address(), read(staged));
+    memory.free(staged);
+  }
+
+  private static long bytes(Argument array, Map<String, Long> bindings) {
+    return array.length().evaluate(bindings) * array.signature().elementBytes();
+  }
+
+  private BadInputException refusal(PtxException cause) {
+    return new BadInputException(subject.description().name() + ": " + cause.getMessage(), cause);
+  }
+}
