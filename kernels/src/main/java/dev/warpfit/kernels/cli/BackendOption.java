@@ -1,6 +1,6 @@
 package dev.warpfit.kernels.cli;
 
-import dev.warpfit.NoGpuException;
+import dev.warpfit.Gpu;
 import dev.warpfit.kernels.Backend;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +23,17 @@ public final class BackendOption {
   /** Opens the backend, and names it on {@code err} if the user left the choice open. */
   public Backend open(PrintWriter err) {
     if (place == null) {
-      err.println("Running on the CPU.");
-    } else if (place != Place.CPU) {
-      throw new NoGpuException("this build runs on the CPU only");
+      Backend best = Backend.best();
+      err.println(
+          best.isCpu()
+              ? "Running on the CPU: there is no usable GPU."
+              : "Running on the GPU " + best + ".");
+      return best;
     }
-    return Backend.cpu();
+    return switch (place) {
+      case GPU -> Backend.owning(Gpu.open());
+      case EMULATOR -> Backend.owning(Gpu.emulated());
+      case CPU -> Backend.cpu();
+    };
   }
 }

@@ -1,10 +1,9 @@
 package dev.warpfit.kernels.cli;
 
 import dev.warpfit.BadInputException;
-import java.io.IOException;
+import dev.warpfit.profiler.text.TextFiles;
 import java.io.PrintWriter;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import java.util.stream.Collectors;
  * skipped. Every error names the file, and the line where there is one.
  */
 public final class NumberFile {
+  private static final int MAX_BYTES = 1 << 30;
   private static final Pattern BLANKS = Pattern.compile("\\h+");
   private static final Pattern TRAILING_SEPARATORS = Pattern.compile("(?<![ ,;])[ ,;]++$");
 
@@ -43,11 +43,7 @@ public final class NumberFile {
 
   /** Reads a file that holds at least one number. */
   public static NumberFile read(Path path) {
-    try {
-      return new NumberFile(path, Files.readString(path));
-    } catch (IOException e) {
-      throw new BadInputException(path + ": cannot read the file", e);
-    }
+    return new NumberFile(path, TextFiles.read(path, MAX_BYTES));
   }
 
   /** Checks that every entry lies in [0, modulus), and returns this file. */

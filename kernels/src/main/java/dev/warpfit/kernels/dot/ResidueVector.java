@@ -1,0 +1,64 @@
+package dev.warpfit.kernels.dot;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.DeviceDoubles;
+import dev.warpfit.kernels.Backend;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable vector of residues on a backend, made by {@link DotProduct#upload(long[])}. */
+public final class ResidueVector implements AutoCloseable {
+  private final Backend backend;
+  private final long modulus;
+  private final int length;
+  private final long @Nullable [] onHost;
+  private final @Nullable DeviceDoubles onDevice;
+
+  ResidueVector(Backend backend, long modulus, long[] residues) {
+    this.backend = backend;
+    this.modulus = modulus;
+    length = residues.length;
+    onHost = backend.isCpu() ? residues : null;
+    onDevice =
+        backend.isCpu()
+            ? null
+            : backend.gpu().upload(Arrays.stream(residues).asDoubleStream().toArray());
+  }
+
+  /** Returns the number of entries. */
+  public int length() {
+    return length;
+  }
+
+  /** Copies the entries out. */
+  public long[] toArray() {
+    return onHost != null
+        ? onHost.clone()
+        : Arrays.stream(onDevice().download()).mapToLong(entry -> (long) entry).toArray();
+  }
+
+  /** Frees the device memory. */
+  @Override
+  public void close() {
+    if (onDevice != null) {
+      onDevice.close();
+    }
+  }
+
+  void requireUsableBy(Backend user, long userModulus) {
+    user.requireSameDevice(backend);
+    if (userModulus != modulus) {
+      throw new BadInputException(
+          "a vector modulo " + modulus + " cannot be used modulo " + userModulus);
+    }
+  }
+
+  long[] onHost() {
+    return Objects.requireNonNull(onHost);
+  }
+
+  DeviceDoubles onDevice() {
+    return Objects.requireNonNull(onDevice);
+  }
+}
