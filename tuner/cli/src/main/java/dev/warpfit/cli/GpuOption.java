@@ -1,11 +1,13 @@
 package dev.warpfit.cli;
 
 import dev.warpfit.BadInputException;
+import dev.warpfit.Gpu;
 import dev.warpfit.hardware.Catalogue;
 import dev.warpfit.hardware.GpuSpec;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** The {@code --gpu} option, as a mixin. */
@@ -33,6 +35,11 @@ public final class GpuOption {
   public List<GpuSpec> all(PrintWriter err) {
     if (isGiven()) {
       return names.stream().map(name -> Catalogue.find(name.strip())).toList();
+    }
+    Optional<GpuSpec> attached = Gpu.attached();
+    if (attached.isPresent()) {
+      err.println("Using the attached GPU, " + attached.get().name() + ".");
+      return List.of(attached.get());
     }
     err.println("No --gpu given and none attached: using the default, " + DEFAULT + ".");
     return List.of(Catalogue.find(DEFAULT));

@@ -49,7 +49,8 @@ class CatalogueTest {
   void aFileCanSayHowItDiffersFromACataloguedGpu() throws IOException {
     GpuSpec gpu = read("{\"sm_count\": 114, \"like\": \"h100\", \"name\": \"h100-pcie\"}");
     assertThat(gpu.name()).isEqualTo("h100-pcie");
-    assertThat(gpu.figures()).isEqualTo(Catalogue.find("h100").with(Figure.SM_COUNT, 114).figures());
+    assertThat(gpu.figures())
+        .isEqualTo(Catalogue.find("h100").with(Figure.SM_COUNT, 114).figures());
   }
 
   @ParameterizedTest

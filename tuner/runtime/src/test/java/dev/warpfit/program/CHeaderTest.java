@@ -89,7 +89,8 @@ class CHeaderTest {
     try (Stream<Path> files = Files.walk(profiles)) {
       choosers =
           files
-              .filter(path -> path.toString().endsWith(".json") && !path.getParent().equals(profiles))
+              .filter(
+                  path -> path.toString().endsWith(".json") && !path.getParent().equals(profiles))
               .map(path -> Chooser.of(ProgramFile.read(path), Catalogue.find(gpu)))
               .toList();
     }
@@ -114,7 +115,8 @@ class CHeaderTest {
       assertThat(answers).as(prefix).anyMatch(answer -> answer.startsWith("0 "));
       answers.forEach(answer -> expected.add(prefix + " " + answer));
     }
-    List<String> actual = compileAndRun(source + main.toString() + "return 0;\n}\n", compiler, file);
+    List<String> actual =
+        compileAndRun(source + main.toString() + "return 0;\n}\n", compiler, file);
     assertThat(actual).hasSameSizeAs(expected);
     for (int i = 0; i < expected.size(); i++) {
       assertThat(actual.get(i)).isEqualTo(expected.get(i));
@@ -143,7 +145,11 @@ class CHeaderTest {
   private static String driver(String prefix, List<long[]> sweep) {
     String rows =
         sweep.stream()
-            .map(sizes -> LongStream.of(sizes).mapToObj(size -> size + ",").collect(Collectors.joining("", "{", "0}")))
+            .map(
+                sizes ->
+                    LongStream.of(sizes)
+                        .mapToObj(size -> size + ",")
+                        .collect(Collectors.joining("", "{", "0}")))
             .collect(Collectors.joining(",\n"));
     int count = sweep.get(0).length;
     String arguments =

@@ -35,7 +35,8 @@ class ChooserTest {
         COPY.candidates().stream()
             .map(Candidate::block)
             .filter(shape -> ceilDiv(rows, shape.y()) <= 65535)
-            .sorted(Comparator.comparingDouble(shape -> SamplePrograms.copyMs(shape, rows, cols, 40)))
+            .sorted(
+                Comparator.comparingDouble(shape -> SamplePrograms.copyMs(shape, rows, cols, 40)))
             .findFirst()
             .orElseThrow();
     Choice choice = chooser.choose(rows, cols);
@@ -98,7 +99,8 @@ class ChooserTest {
   @Test
   void sizesAreCheckedAgainstTheirRanges() {
     Chooser ranged =
-        Chooser.of(SamplePrograms.single("fft", Map.of(), new SizeRange("n", 4, 4096, 1, true)), T4);
+        Chooser.of(
+            SamplePrograms.single("fft", Map.of(), new SizeRange("n", 4, 4096, 1, true)), T4);
     for (long n : new long[] {0, 2, 12, 8192, -4, Long.MIN_VALUE}) {
       assertThatThrownBy(() -> ranged.choose(n))
           .isInstanceOf(BadInputException.class)
@@ -111,7 +113,9 @@ class ChooserTest {
   void aWrongNumberOfSizesNeverHitsTheCache() {
     Chooser two =
         Chooser.of(
-            SamplePrograms.single("k", Map.of(), SizeRange.any("a"), new SizeRange("b", 0, 9, 1, false)), T4);
+            SamplePrograms.single(
+                "k", Map.of(), SizeRange.any("a"), new SizeRange("b", 0, 9, 1, false)),
+            T4);
     assertThat(two.choose(5, 0).predictedMs()).isEqualTo(50);
     assertThatThrownBy(() -> two.choose(5)).hasMessageContaining("[a, b]");
     assertThatThrownBy(() -> two.choose(5, 0, 0)).hasMessageContaining("got 3");
@@ -136,7 +140,8 @@ class ChooserTest {
 
   @Test
   void sizesBeyondTheThirdTellChoicesApart() {
-    SizeRange[] ranges = IntStream.range(0, 4).mapToObj(i -> SizeRange.any("s" + i)).toArray(SizeRange[]::new);
+    SizeRange[] ranges =
+        IntStream.range(0, 4).mapToObj(i -> SizeRange.any("s" + i)).toArray(SizeRange[]::new);
     Chooser four = Chooser.of(SamplePrograms.single("k", Map.of(), ranges), T4);
     assertThat(four.choose(1, 2, 3, 4).predictedMs()).isEqualTo(1234);
     assertThat(four.choose(1, 2, 3, 5).predictedMs()).isEqualTo(1235);
@@ -148,12 +153,16 @@ class ChooserTest {
     List<CompletableFuture<List<Choice>>> sweeps =
         IntStream.range(0, 8)
             .mapToObj(
-                i -> CompletableFuture.supplyAsync(() -> sweep(chooser), task -> new Thread(task).start()))
+                i ->
+                    CompletableFuture.supplyAsync(
+                        () -> sweep(chooser), task -> new Thread(task).start()))
             .toList();
     sweeps.forEach(sweep -> assertThat(sweep.join()).isEqualTo(expected));
   }
 
   private static List<Choice> sweep(Chooser chooser) {
-    return LongStream.range(1, 2L * ChoiceCache.CAPACITY).mapToObj(n -> chooser.choose(n, 77)).toList();
+    return LongStream.range(1, 2L * ChoiceCache.CAPACITY)
+        .mapToObj(n -> chooser.choose(n, 77))
+        .toList();
   }
 }

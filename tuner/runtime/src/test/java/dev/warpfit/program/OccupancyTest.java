@@ -16,8 +16,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class OccupancyTest {
-  private static final int[] THREADS = {1, 32, 33, 64, 96, 160, 192, 256, 288, 384, 672, 1024, 1025};
-  private static final int[] REGISTERS = {0, 16, 24, 32, 33, 41, 64, 65, 97, 128, 168, 255, 256, 257};
+  private static final int[] THREADS = {
+    1, 32, 33, 64, 96, 160, 192, 256, 288, 384, 672, 1024, 1025
+  };
+  private static final int[] REGISTERS = {
+    0, 16, 24, 32, 33, 41, 64, 65, 97, 128, 168, 255, 256, 257
+  };
   private static final int[] SHARED = {
     0, 1, 2049, 3100, 5400, 12288, 16385, 32768, 49152, 49153, 65536, 65537, 98304, 98305, 101376,
     101377, 166912, 166913, 232448, 232449
@@ -27,12 +31,13 @@ class OccupancyTest {
 
   @Test
   void agreesWithNvidiasCalculatorOnEveryGpu(@TempDir Path directory) throws Exception {
-    Path include = Tools.find("nvcc").toRealPath().resolveSibling("../include");
+    Path include = Path.of(System.getenv().getOrDefault("CUDA_HOME", "/usr/local/cuda"), "include");
     assumeTrue(Files.exists(include.resolve("cuda_occupancy.h")), "no cuda_occupancy.h");
     try (InputStream source = getClass().getResourceAsStream("occupancy_oracle.cpp")) {
       Files.copy(source, directory.resolve("oracle.cpp"));
     }
-    Tools.run(directory, "", Tools.find("g++").toString(), "-I" + include, "oracle.cpp", "-o", "oracle");
+    Tools.run(
+        directory, "", Tools.find("g++").toString(), "-I" + include, "oracle.cpp", "-o", "oracle");
 
     for (GpuSpec gpu : cataloguedAndOtherArchitectures()) {
       List<String> launches = new ArrayList<>();

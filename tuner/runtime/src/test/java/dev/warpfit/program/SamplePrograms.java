@@ -14,7 +14,7 @@ final class SamplePrograms {
           Map.of(),
           "copy",
           ".version 8.0\n\t.entry \"copy\"\n",
-          Map.of(61, new Resources(16, 0, 0), 80, new Resources(96, 1024, 8)));
+          Map.of(75, new Resources(16, 0, 0), 80, new Resources(96, 1024, 8)));
 
   private static final double[] AWKWARD = {0, -0.0, 1, -1, 0.5, 2, 3, 32, 0.1, -2.5, 1e-3, 1e300};
 
@@ -25,7 +25,8 @@ final class SamplePrograms {
     ProgramBuilder builder = new ProgramBuilder();
     Value gridX = builder.size("cols").ceilDiv(builder.blockX());
     Value gridY = builder.size("rows").ceilDiv(builder.blockY());
-    LaunchRules.declare(builder, List.of(gridX, gridY), builder.threads().times(builder.tunable("PAD")));
+    LaunchRules.declare(
+        builder, List.of(gridX, gridY), builder.threads().times(builder.tunable("PAD")));
     Value rounds = gridX.times(gridY).ceilDiv(builder.hardware(Figure.SM_COUNT));
     Value dram = rounds.times(builder.threads()).times(builder.column("cost"));
     builder.output("term.dram", dram);
@@ -52,7 +53,8 @@ final class SamplePrograms {
         candidates,
         builder.build(),
         new Notes(
-            List.of(new Formula("loads", "all sizes", "2·n", Double.POSITIVE_INFINITY, List.of(0, 1))),
+            List.of(
+                new Formula("loads", "all sizes", "2·n", Double.POSITIVE_INFINITY, List.of(0, 1))),
             List.of(new Rejection(Dim3.of(48), Map.of("PAD", 4L), "a race on \"tile\"")),
             List.of("a warning"),
             "everything"));
@@ -77,7 +79,8 @@ final class SamplePrograms {
     ProgramBuilder builder = new ProgramBuilder();
     Value n = builder.size("n");
     List<Value> pool =
-        new ArrayList<>(List.of(n, n.mod(3), builder.blockX(), builder.column("a"), builder.column("b")));
+        new ArrayList<>(
+            List.of(n, n.mod(3), builder.blockX(), builder.column("a"), builder.column("b")));
     Op[] ops = Op.values();
     Value time = builder.constant(0);
     for (int i = 0; i < 60; i++) {
@@ -88,8 +91,10 @@ final class SamplePrograms {
       Value value =
           switch (op.arity) {
             case 1 -> builder.unary(op, a);
-            case 2 -> builder.binary(op, random.nextInt(8) == 0 ? c : a, random.nextInt(6) == 0 ? c : b);
-            default -> a.select(b, random.nextBoolean() ? c : pool.get(random.nextInt(pool.size())));
+            case 2 ->
+                builder.binary(op, random.nextInt(8) == 0 ? c : a, random.nextInt(6) == 0 ? c : b);
+            default ->
+                a.select(b, random.nextBoolean() ? c : pool.get(random.nextInt(pool.size())));
           };
       pool.add(value);
       // Most programs keep the sum finite, so that every step shows in its last bits.
@@ -126,6 +131,15 @@ final class SamplePrograms {
       List<Candidate> candidates,
       ProgramBuilder builder) {
     return new Program(
-        name, "0", sizes, 1, List.of(), List.of(VARIANT), columns, candidates, builder.build(), Notes.NONE);
+        name,
+        "0",
+        sizes,
+        1,
+        List.of(),
+        List.of(VARIANT),
+        columns,
+        candidates,
+        builder.build(),
+        Notes.NONE);
   }
 }

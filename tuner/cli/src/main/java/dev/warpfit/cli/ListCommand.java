@@ -1,0 +1,102 @@
+package dev.warpfit.cli;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.json.JsonText;
+import dev.warpfit.profiler.description.Descriptions;
+import dev.warpfit.program.Program;
+import dev.warpfit.program.Programs;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tuner list}. */
+@Command(name = "list", description = "Lists the profiled kernels and the bundled ones.")
+public final class ListCommand extends PrintingCommand {
+  private static final String SUFFIX = ".json";
+
+  @Mixin private ProfilesOption profiles = new ProfilesOption();
+
+  @Option(names = "--json", description = "Prints one JSON object for each kernel.")
+  private boolean json;
+
+  private record Entry(String name, List<String> sizes, int shapes, int rejected, String program) {}
+
+  public ListCommand() {}
+
+  @Override
+  public void run() {
+    Set<String> stored = storedNames(profiles.directory());
+    Set<String> names = new TreeSet<>(stored);
+    names.addAll(Descriptions.bundledNames());
+    List<Entry> entries = names.stream().map(name -> entry(name, stored.contains(name))).toList();
+    if (json) {
+      entries.forEach(entry -> out().println(toJson(entry)));
+      return;
+    }
+    TextTable table =
+        new TextTable().text("kernel", "sizes").numbers("shapes", "rejected").text("program");
+    for (Entry entry : entries) {
+      String sizes = String.join(" ", entry.sizes());
+      table.row(entry.name(), sizes, entry.shapes(), entry.rejected(), entry.program());
+    }
+    table.print(out());
+  }
+
+  /** One damaged file does not hide the others. */
+  private Entry entry(String name, boolean stored) {
+    Optional<Program> found;
+    try {
+      found = Programs.lookUp(name, profiles.directory());
+    } catch (BadInputException e) {
+      err().println("warning: " + e.getMessage());
+      return new Entry(name, List.of(), 0, 0, "unreadable");
+    }
+    return found
+        .map(
+            program ->
+                new Entry(
+                    name,
+                    program.sizeNames(),
+                    program.candidates().size(),
+                    program.notes().rejected().size(),
+                    stored ? "stored" : "bundled"))
+        .orElse(new Entry(name, List.of(), 0, 0, "none"));
+  }
+
+  private static String toJson(Entry entry) {
+    return JsonText.of(
+        JsonText.object(
+            "kernel", entry.name(),
+            "sizes", entry.sizes(),
+            "shapes", entry.shapes(),
+            "rejected", entry.rejected(),
+            "program", entry.program()));
+  }
+
+  private static Set<String> storedNames(Path directory) {
+    Set<String> names = new TreeSet<>();
+    if (!Files.isDirectory(directory)) {
+      return names;
+    }
+    try (Stream<Path> files = Files.walk(directory, 2, FileVisitOption.FOLLOW_LINKS)) {
+      files
+          .filter(Files::isRegularFile)
+          .map(file -> directory.relativize(file).toString().replace(File.separatorChar, '/'))
+          .filter(path -> path.endsWith(SUFFIX))
+          .forEach(path -> names.add(path.substring(0, path.length() - SUFFIX.length())));
+    } catch (IOException e) {
+      throw new BadInputException("cannot list " + directory + ": " + e, e);
+    }
+    return names;
+  }
+}
