@@ -1,0 +1,113 @@
+package dev.warpfit.kernels.fft;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/**
+ * The transform of one length and direction on the CPU. A thread takes a column through a whole
+ * {@link Pass} in its cache, and digits are canonical only before the first pass and after the
+ * last.
+ */
+final class CpuTransform {
+  private final int k;
+  private final Arithmetic arithmetic;
+  private final Workers workers;
+  private final boolean inverse;
+  private final List<Pass> passes;
+  private final Twiddles twiddles;
+
+  /** Those of the last pass, which for the inverse also divide by the length. */
+  private final Twiddles lastTwiddles;
+
+  CpuTransform(FermatPrime prime, int length, boolean inverse, Workers workers) {
+    this.k = prime.digits();
+    this.arithmetic = Arithmetic.of(prime);
+    this.workers = workers;
+    this.inverse = inverse;
+    this.passes = Pass.of(length, k);
+    this.twiddles = new Twiddles(prime, length, BigInteger.ONE);
+    this.lastTwiddles = inverse ? new Twiddles(prime, length, prime.reciprocal(length)) : twiddles;
+  }
+
+  /** Returns the transform of entry-major digits. */
+  long[] apply(long[] input) {
+    long[] data = input;
+    for (Pass pass : passes) {
+      long[] in = data;
+      // The last pass writes each column where it read it, so it needs no array of its own.
+      long[] out = pass.isLast() && !pass.isFirst() ? in : new long[in.length];
+      workers.forEach(pass.columns(), pass.points() * k, () -> new ColumnWorker(pass, in, out));
+      data = out;
+    }
+    return data;
+  }
+
+  private final class ColumnWorker implements IntConsumer {
+    private final Arithmetic own = arithmetic.fork();
+    private final Pass pass;
+    private final long[] in;
+    private final long[] out;
+    private final long[] work;
+    private final long[] spare;
+
+    ColumnWorker(Pass pass, long[] in, long[] out) {
+      this.pass = pass;
+      this.in = in;
+      this.out = out;
+      this.work = new long[pass.points() * k];
+      this.spare = new long[pass.points() * k];
+    }
+
+    @Override
+    public void accept(int column) {
+      if (pass.isFirst()) {
+        load(column);
+      } else {
+        twiddle(column);
+      }
+      scatter(own.baseTransform(work, spare, pass.points()), column);
+    }
+
+    private void load(int column) {
+      for (int row = 0; row < pass.points(); row++) {
+        int slot = slot(row);
+        own.load(in, (row * pass.columns() + column) * k, work, slot);
+        if (inverse && pass.isLast()) {
+          lastTwiddles.multiply(own, work, slot, 0, work, slot);
+        }
+      }
+    }
+
+    private void twiddle(int column) {
+      Twiddles factors = pass.isLast() ? lastTwiddles : twiddles;
+      int step = inverse ? -pass.twiddleExponent(1, column) : pass.twiddleExponent(1, column);
+      int columns = pass.columns();
+      // Copying first lets the cache misses of the rows overlap.
+      for (int row = 0; row < pass.points(); row++) {
+        System.arraycopy(in, (row * columns + column) * k, spare, row * k, k);
+      }
+      for (int row = 0; row < pass.points(); row++) {
+        factors.multiply(own, spare, row * k, row * step, work, slot(row));
+      }
+    }
+
+    /** Taking the rows in the order 0, -1, -2, ... inverts the base transform. */
+    private int slot(int row) {
+      return Words.bitReverse(inverse ? -row & (pass.points() - 1) : row, pass.points()) * k;
+    }
+
+    private void scatter(long[] results, int column) {
+      int first = pass.destination(column);
+      boolean last = pass.isLast();
+      for (int row = 0; row < pass.points(); row++) {
+        int to = (first + row * pass.span()) * k;
+        if (last) {
+          own.store(results, row * k, out, to);
+        } else {
+          System.arraycopy(results, row * k, out, to, k);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.warpfit.kernels.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.warpfit.cli.Main;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FftCommandTest {
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  @TempDir Path directory;
+
+  /** Modulo 17 the root of length 4 is 4, and 1 + 2 * 4 + 3 * 16 + 4 * 64 is 7. */
+  @ParameterizedTest
+  @ValueSource(strings = {"cpu"})
+  void printsTheTransformAndItsInverse(String place) throws IOException {
+    assertThat(run("--radix 2 --digits 4 --on " + place, "1 0x2 3 4")).isZero();
+    assertThat(run("--radix 0x2 --digits 4 --inverse --on " + place, "10 7 15 6")).isZero();
+    assertThat(out.toString().lines()).containsExactly("10", "7", "15", "6", "1", "2", "3", "4");
+    assertThat(err.toString()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--radix 2 --digits 4, 1 17, in.txt:2: 17 is outside the field",
+    "--radix 2 --digits 4, 1 x, in.txt:2: 'x' is not",
+    "--radix 2 --digits 4, 1 2 3, in.txt: the length of a transform must be a power of two",
+    "--radix 6 --digits 1, 1 2 3 4, in.txt: the prime 6^1 + 1 supports transforms up to length 2",
+    "--radix 8 --digits 4, 1 2, 8^4 + 1 is not prime",
+    "--radix 2 --digits 5, 1 2, digits must be a power of two",
+    "--radix 0x8000000400000000 --digits 8 --algorithm ntt, 1 2, too large for the NTT product"
+  })
+  void badInputIsNamedAndNothingIsPrinted(String options, String entries, String cause)
+      throws IOException {
+    assertThat(run(options, entries)).isEqualTo(2);
+    assertThat(err.toString()).contains(cause);
+    assertThat(out.toString()).isEmpty();
+  }
+
+  private int run(String options, String entries) throws IOException {
+    Path file = Files.writeString(directory.resolve("in.txt"), entries.replace(' ', '\n'));
+    String[] arguments =
+        Stream.concat(Stream.of(("run fft " + options).split(" ")), Stream.of(file.toString()))
+            .toArray(String[]::new);
+    return Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
+  }
+}
