@@ -32,7 +32,11 @@ public final class Descriptions {
 
   /** Reads a description's text as if it stood in {@code file}, which need not exist. */
   public static KernelDescription parse(String text, Path file, String name) {
-    return new DescriptionReader(TomlSettings.parse(text, file.toString()), file).read(name);
+    Setting root =
+        text.stripLeading().startsWith("{")
+            ? new T1File(JsonSettings.parse(text, file.toString()), file).asDescription()
+            : TomlSettings.parse(text, file.toString());
+    return new DescriptionReader(root, file).read(name);
   }
 
   /** Returns what a word of a command line means: a file, a bundled kernel, or a whole group. */

@@ -1,6 +1,9 @@
 package dev.warpfit.profiler.text;
 
-/** Lexical help with C++ and PTX text. */
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lexical help with C++, and with text that brackets and quotes as it does, such as PTX. */
 public final class CppText {
   private CppText() {}
 
@@ -30,6 +33,26 @@ public final class CppText {
       }
     }
     return text.length();
+  }
+
+  /**
+   * Splits at separators outside brackets and literals. Parts are stripped; a blank last is
+   * dropped.
+   */
+  public static List<String> split(String text, char separator) {
+    List<String> parts = new ArrayList<>();
+    int start = 0;
+    for (int at = 0; at < text.length(); ) {
+      if (text.charAt(at) == separator) {
+        parts.add(text.substring(start, at).strip());
+        start = at + 1;
+      }
+      at = "([{".indexOf(text.charAt(at)) >= 0 ? afterClosing(text, at) : endOfToken(text, at);
+    }
+    if (!text.substring(start).isBlank()) {
+      parts.add(text.substring(start).strip());
+    }
+    return parts;
   }
 
   private static int endOfComment(String text, int at) {

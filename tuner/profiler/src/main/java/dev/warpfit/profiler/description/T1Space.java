@@ -1,0 +1,196 @@
+package dev.warpfit.profiler.description;
+
+import static dev.warpfit.profiler.description.KernelDescription.BLOCK_NAMES;
+
+import dev.warpfit.profiler.expression.Expression;
+import dev.warpfit.profiler.expression.Python;
+import dev.warpfit.profiler.expression.PythonLists;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A T1 file's tuning parameters, sorted into the block's extents, tunables and fixed macros. */
+final class T1Space {
+  static final List<String> AXES = List.of("X", "Y", "Z");
+
+  private static final List<String> DEFAULT_MACROS =
+      List.of("block_size_x", "block_size_y", "block_size_z");
+  private static final Pattern EXTREME = Pattern.compile("\\b(min|max)\\s*\\(\\s*(\\w+)\\s*\\)");
+  private static final Pattern PROBLEM_SIZE =
+      Pattern.compile("\\b(?:ProblemSize|problem_size)\\b(?:\\s*\\[\\s*(\\d)\\s*])?");
+
+  private final Map<String, List<Long>> integers = new LinkedHashMap<>();
+  private final Map<String, Object> tunables = new LinkedHashMap<>();
+  private final Map<String, Object> defines = new LinkedHashMap<>();
+  private final Map<String, Expression> blockAliases = new HashMap<>();
+  private final List<String> blockMacros = new ArrayList<>();
+  private final List<List<Long>> extents = new ArrayList<>();
+  private final List<Object> constraints = new ArrayList<>();
+
+  T1Space(Setting space, Setting kernel) {
+    space.get("TuningParameters").list().forEach(this::addParameter);
+    Map<String, Setting> localSize = kernel.tableAt("LocalSize");
+    for (int axis = 0; axis < AXES.size(); axis++) {
+      String usual = DEFAULT_MACROS.get(axis);
+      addAxis(
+          axis,
+          localSize.getOrDefault(
+              AXES.get(axis), kernel.with(integers.containsKey(usual) ? usual : "1")));
+    }
+  }
+
+  /** Returns the name that stands for {@code ProblemSize[axis]} in what {@link #read} returns. */
+  static String problemSize(int axis) {
+    return "ProblemSize_" + axis;
+  }
+
+  /** Reads a Python expression, with the block's extents under their names in descriptions. */
+  Expression read(Setting setting) {
+    return parse(setting).substitute(blockAliases);
+  }
+
+  Map<String, Object> tunables() {
+    return tunables;
+  }
+
+  Map<String, Object> defines() {
+    return defines;
+  }
+
+  /** Returns the constraints that tie the block to the tunables of which it is computed. */
+  List<Object> constraints() {
+    return constraints;
+  }
+
+  /** Returns a macro for each axis up to the last that is a parameter. */
+  List<String> blockMacros() {
+    int count = blockMacros.size();
+    while (count > 0 && !blockAliases.containsKey(blockMacros.get(count - 1))) {
+      count--;
+    }
+    return blockMacros.subList(0, count);
+  }
+
+  int blockDimensions() {
+    return !extents.get(2).equals(List.of(1L)) ? 3 : !extents.get(1).equals(List.of(1L)) ? 2 : 1;
+  }
+
+  /** Returns every combination of extents that a GPU can launch. */
+  List<List<Long>> blocks() {
+    List<List<Long>> blocks = new ArrayList<>();
+    for (long x : extents.get(0)) {
+      for (long y : extents.get(1)) {
+        extents.get(2).stream()
+            .filter(z -> x * y * z <= DescriptionReader.MAX_BLOCK_THREADS)
+            .forEach(z -> blocks.add(List.of(x, y, z)));
+      }
+    }
+    return blocks;
+  }
+
+  private void addParameter(Setting parameter) {
+    String name = parameter.get("Name").identifier();
+    if (integers.containsKey(name) || defines.containsKey(name)) {
+      throw parameter.error("the name \"" + name + "\" is used twice");
+    }
+    Setting setting = parameter.get("Values");
+    List<Object> values =
+        setting.value() instanceof String text
+            ? setting.locating(() -> PythonLists.parse(text))
+            : setting.list().stream()
+                .map(Setting::value)
+                .map(v -> v instanceof Boolean b ? (b ? 1L : 0L) : v)
+                .toList();
+    if (values.isEmpty()) {
+      throw setting.error(name + " has no values");
+    }
+    if (values.stream().allMatch(Long.class::isInstance)) {
+      integers.put(name, values.stream().map(Long.class::cast).distinct().toList());
+      tunables.put(name, setting.with(values));
+    } else if (values.size() == 1) {
+      defines.put(name, setting.with(values.get(0)));
+    } else {
+      throw setting.error(
+          "only integers can be tuned; give " + name + " one value, or number its values");
+    }
+  }
+
+  private void addAxis(int axis, Setting setting) {
+    Expression extent = parse(setting);
+    List<Long> values =
+        valuesOf(extent, setting).stream()
+            .filter(v -> v >= 1 && v <= DescriptionReader.MAX_BLOCK_THREADS)
+            .toList();
+    if (values.isEmpty()) {
+      throw setting.error(
+          "the block's extent is never from 1 to " + DescriptionReader.MAX_BLOCK_THREADS);
+    }
+    extents.add(values);
+    if (extent instanceof Expression.Name name && tunables.remove(name.name()) != null) {
+      blockMacros.add(name.name());
+      blockAliases.put(name.name(), new Expression.Name(BLOCK_NAMES.get(axis)));
+      return;
+    }
+    blockMacros.add("warpfit_" + BLOCK_NAMES.get(axis));
+    if (!extent.names().isEmpty()) {
+      constraints.add(setting.with(BLOCK_NAMES.get(axis) + " == (" + extent + ")"));
+    }
+  }
+
+  private List<Long> valuesOf(Expression extent, Setting setting) {
+    List<Expression> cases = List.of(extent);
+    for (String name : extent.names()) {
+      List<Long> values = parameter(name, setting);
+      if ((long) cases.size() * values.size() > DescriptionReader.MAX_TUNABLE_COMBINATIONS) {
+        throw setting.error(
+            "has more cases than the limit of " + DescriptionReader.MAX_TUNABLE_COMBINATIONS);
+      }
+      cases =
+          cases.stream()
+              .flatMap(c -> values.stream().map(v -> c.substitute(Map.of(name, Expression.of(v)))))
+              .toList();
+    }
+    return cases.stream()
+        .map(c -> setting.locating(() -> c.evaluate(Map.of())))
+        .distinct()
+        .toList();
+  }
+
+  private Expression parse(Setting setting) {
+    if (setting.value() instanceof Number) {
+      return Expression.of(setting.integer());
+    }
+    String folded =
+        EXTREME
+            .matcher(setting.text())
+            .replaceAll(call -> Matcher.quoteReplacement(extreme(call, setting)));
+    String text =
+        PROBLEM_SIZE
+            .matcher(folded)
+            .replaceAll(
+                size -> problemSize(size.group(1) == null ? 0 : Integer.parseInt(size.group(1))));
+    return setting.locating(() -> Python.parse(text));
+  }
+
+  /** In a T1 file, {@code max(p)} is the largest value of the parameter p. */
+  private String extreme(MatchResult call, Setting setting) {
+    List<Long> values = parameter(call.group(2), setting);
+    return "("
+        + (call.group(1).equals("max") ? Collections.max(values) : Collections.min(values))
+        + ")";
+  }
+
+  private List<Long> parameter(String name, Setting setting) {
+    List<Long> values = integers.get(name);
+    if (values == null) {
+      throw setting.error(Setting.unknown("parameter", name, integers.keySet()));
+    }
+    return values;
+  }
+}
