@@ -5,9 +5,8 @@ import static java.util.stream.Collectors.toList;
 
 import dev.warpfit.BadInputException;
 import dev.warpfit.cli.SizeLists;
-import dev.warpfit.hardware.Catalogue;
 import dev.warpfit.hardware.GpuSpec;
-import dev.warpfit.profiler.timings.GpuNames;
+import dev.warpfit.profiler.timings.FileGpus;
 import dev.warpfit.profiler.timings.ProgramTimings;
 import dev.warpfit.profiler.timings.Timing;
 import dev.warpfit.profiler.timings.TimingFile;
@@ -19,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -59,7 +57,7 @@ public final class Replay {
     if (file.failed() > 0) {
       notes.add("Configurations that failed and have no time: " + file.failed() + ".");
     }
-    Map<GpuSpec, Set<String>> gpus = gpus(named);
+    Map<GpuSpec, Set<String>> gpus = FileGpus.of(file, named, notes::add);
     List<String> untimed = new ArrayList<>();
     for (Program program : request.programs()) {
       List<Timing> timings =
@@ -90,36 +88,6 @@ public final class Replay {
         request.fixed(),
         cases,
         List.copyOf(notes));
-  }
-
-  /** Returns the GPUs to compare on, each with its names in the file. */
-  private Map<GpuSpec, Set<String>> gpus(List<GpuSpec> named) {
-    Map<GpuSpec, Set<String>> gpus = new LinkedHashMap<>();
-    for (String name : file.gpus()) {
-      Optional<GpuSpec> catalogued = GpuNames.find(name);
-      Optional<GpuSpec> gpu =
-          named.isEmpty()
-              ? catalogued
-              : named.stream().filter(spec -> GpuNames.denotes(name, spec)).findFirst();
-      if (gpu.isEmpty() && catalogued.isEmpty() && file.gpus().size() == 1 && named.size() == 1) {
-        gpu = Optional.of(named.get(0));
-      }
-      if (gpu.isPresent()) {
-        gpus.computeIfAbsent(gpu.get(), key -> new LinkedHashSet<>()).add(name);
-        if (!name.isEmpty() && !Catalogue.sameName(name, gpu.get().name())) {
-          notes.add("The file's " + name + " is taken for " + gpu.get().name() + ".");
-        }
-      } else if (name.isEmpty()) {
-        throw new BadInputException(
-            file.path() + " does not say which GPU it timed; name one with --gpu");
-      } else if (named.isEmpty()) {
-        notes.add("Left out " + name + ", which is not catalogued; describe it with --gpu FILE.");
-      }
-    }
-    named.stream()
-        .filter(gpu -> !gpus.containsKey(gpu))
-        .forEach(gpu -> notes.add("No times on " + gpu.name() + "."));
-    return gpus;
   }
 
   private void play(Program program, GpuSpec gpu, List<Timing> timings) {

@@ -1,7 +1,7 @@
 package dev.warpfit.cli;
 
+import dev.warpfit.profiler.Origins;
 import dev.warpfit.program.Program;
-import dev.warpfit.program.Programs;
 import java.io.PrintWriter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -18,8 +18,9 @@ public final class KernelParameter {
 
   public KernelParameter() {}
 
-  /** Returns the stored program. */
+  /** Returns the stored program, unless it is older than its source. */
   public Program program(PrintWriter err) {
-    return Programs.find(kernel, profiles.directory());
+    return new Origins(profiles.directory(), warning -> err.println("warning: " + warning))
+        .current(kernel);
   }
 }

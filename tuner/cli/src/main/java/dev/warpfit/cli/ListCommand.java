@@ -2,6 +2,7 @@ package dev.warpfit.cli;
 
 import dev.warpfit.BadInputException;
 import dev.warpfit.json.JsonText;
+import dev.warpfit.profiler.Origins;
 import dev.warpfit.profiler.description.Descriptions;
 import dev.warpfit.program.Program;
 import dev.warpfit.program.Programs;
@@ -58,7 +59,7 @@ public final class ListCommand extends PrintingCommand {
     try {
       found = Programs.lookUp(name, profiles.directory());
     } catch (BadInputException e) {
-      err().println("warning: " + e.getMessage());
+      warn(String.valueOf(e.getMessage()));
       return new Entry(name, List.of(), 0, 0, "unreadable");
     }
     return found
@@ -69,8 +70,18 @@ public final class ListCommand extends PrintingCommand {
                     program.sizeNames(),
                     program.candidates().size(),
                     program.notes().rejected().size(),
-                    stored ? "stored" : "bundled"))
+                    isStale(program) ? "stale" : stored ? "stored" : "bundled"))
         .orElse(new Entry(name, List.of(), 0, 0, "none"));
+  }
+
+  private boolean isStale(Program program) {
+    Optional<String> complaint = new Origins(profiles.directory(), this::warn).staleness(program);
+    complaint.ifPresent(this::warn);
+    return complaint.isPresent();
+  }
+
+  private void warn(String message) {
+    err().println("warning: " + message);
   }
 
   private static String toJson(Entry entry) {

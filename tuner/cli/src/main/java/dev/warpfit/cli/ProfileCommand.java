@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +34,7 @@ public final class ProfileCommand extends PrintingCommand {
   private List<String> kernels = List.of();
 
   @Mixin private ProfilesOption profiles = new ProfilesOption();
+  @Mixin private MeasuredOption measured = new MeasuredOption();
 
   @Option(
       names = "--budget",
@@ -51,13 +53,18 @@ public final class ProfileCommand extends PrintingCommand {
     }
     List<KernelDescription> descriptions = descriptions();
     Path directory = profiles.directory();
+    Optional<RecordedTimings> recorded = measured.read(descriptions.size(), err());
     try (TerminalProgress progress = new TerminalProgress(err());
         Profiler profiler = Profiler.open(directory, progress)) {
       for (KernelDescription description : descriptions) {
         Program program = profiler.profile(description, Duration.ofSeconds(budgetSeconds));
         progress.clear();
         report(program, directory);
+        if (recorded.isPresent()) {
+          program = recorded.get().correct(profiler, program, line -> print("  " + line));
+        }
       }
+      recorded.ifPresent(RecordedTimings::checkUsed);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.warpfit.cli;
 
 import dev.warpfit.BadInputException;
+import dev.warpfit.program.Programs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
@@ -11,7 +12,7 @@ public final class ProfilesOption {
       names = "--profiles",
       paramLabel = "DIR",
       description = "The directory of stored programs and samples. Default: ./profiles.")
-  private Path directory = Path.of("profiles");
+  private Path directory = Programs.DEFAULT_DIRECTORY;
 
   public ProfilesOption() {}
 

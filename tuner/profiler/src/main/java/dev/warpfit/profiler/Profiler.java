@@ -1,14 +1,19 @@
 package dev.warpfit.profiler;
 
+import dev.warpfit.hardware.GpuSpec;
 import dev.warpfit.profiler.compile.Compiler;
+import dev.warpfit.profiler.correction.Correction;
+import dev.warpfit.profiler.correction.StoredTimings;
 import dev.warpfit.profiler.description.KernelDescription;
 import dev.warpfit.profiler.model.ProgramAssembler;
 import dev.warpfit.profiler.store.SampleStore;
+import dev.warpfit.profiler.timings.Timing;
 import dev.warpfit.program.Program;
 import dev.warpfit.program.ProgramFile;
 import dev.warpfit.program.Programs;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 
 /** Profiles kernels into a directory, which it has to itself until it is closed. */
 public final class Profiler implements AutoCloseable {
@@ -48,8 +53,20 @@ public final class Profiler implements AutoCloseable {
     Survey survey = new Survey(description, store.of(hash), workers, progress);
     Program program =
         new Search(description, survey, new ProgramAssembler(hash, workers)).run(budget);
+    program = Origins.noted(program, description, directory);
+    program = new StoredTimings(store).correctAll(program);
     ProgramFile.write(program, Programs.fileOf(description.name(), directory));
     return program;
+  }
+
+  /**
+   * Keeps timings of one GPU, corrects the program by all that are kept of that GPU, and writes it
+   * to the directory. Profiling the same source again keeps the correction.
+   */
+  public Correction correct(Program program, GpuSpec gpu, List<Timing> timings) {
+    Correction correction = new StoredTimings(store).add(program, gpu, timings);
+    ProgramFile.write(correction.program(), Programs.fileOf(program.name(), directory));
+    return correction;
   }
 
   public SampleStore store() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The GPUs that are known by name. docs/gpus.md says where each figure comes from. */
 public final class Catalogue {
@@ -39,6 +40,10 @@ public final class Catalogue {
   private static final List<Integer> ARCHITECTURES =
       ALL.stream().map(GpuSpec::computeCapability).distinct().sorted().toList();
 
+  /** Words for a board's form and memory. "Ti" or "Laptop" would make it another chip. */
+  private static final Pattern BOARD =
+      Pattern.compile("(?i)[-_ ](?:pcie|sxm[0-9]?|hbm[0-9]e?|[0-9]+ ?gb)(?![a-z0-9])");
+
   private Catalogue() {}
 
   /** Returns every catalogued GPU, oldest architecture first. */
@@ -67,6 +72,11 @@ public final class Catalogue {
   public static Optional<GpuSpec> named(String name) {
     String wanted = essence(name);
     return ALL.stream().filter(gpu -> essence(gpu.name()).equals(wanted)).findFirst();
+  }
+
+  /** Returns the catalogued GPU that has the chip of a board, such as A100-PCIE-40GB. */
+  public static Optional<GpuSpec> ofBoard(String name) {
+    return named(name).or(() -> named(BOARD.matcher(name).replaceAll("")));
   }
 
   /** Returns whether two names stand for the same GPU, by the rules of {@link #named}. */

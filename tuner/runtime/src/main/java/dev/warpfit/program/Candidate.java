@@ -18,6 +18,11 @@ public record Candidate(Dim3 block, Map<String, Long> tunables, int variant, Lis
     row = List.copyOf(row);
   }
 
+  /** Returns this candidate with other numbers. */
+  public Candidate withRow(List<Double> other) {
+    return new Candidate(block, tunables, variant, other);
+  }
+
   /** Returns the block and the tunables, such as {@code 32x8 TILE=2}. */
   public String label() {
     return label(block, tunables);

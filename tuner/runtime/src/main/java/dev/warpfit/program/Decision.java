@@ -49,10 +49,18 @@ final class Decision {
     plan = Specialiser.specialise(program, code(time), gpu.figures());
   }
 
+  /** A board that was not timed itself takes the correction of its chip. */
   private static Optional<String> correctedTime(Program program, GpuSpec gpu) {
+    return correctedTime(program, gpu.name())
+        .or(
+            () ->
+                Catalogue.ofBoard(gpu.name()).flatMap(chip -> correctedTime(program, chip.name())));
+  }
+
+  private static Optional<String> correctedTime(Program program, String gpu) {
     int prefix = Outputs.CORRECTED_TIME.length();
     return Outputs.startingWith(Outputs.CORRECTED_TIME, program.code()).stream()
-        .filter(output -> Catalogue.sameName(output.substring(prefix), gpu.name()))
+        .filter(output -> Catalogue.sameName(output.substring(prefix), gpu))
         .findFirst();
   }
 

@@ -2,9 +2,11 @@ package dev.warpfit.program;
 
 import dev.warpfit.BadInputException;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * All that is stored about a kernel: its code for the GPU, the ways to launch it, and the rational
@@ -79,6 +81,35 @@ public record Program(
   public Program withVariants(List<Variant> others) {
     return new Program(
         name, hash, sizes, dimensions, arguments, others, columns, candidates, code, notes);
+  }
+
+  /** Returns this program with other code, and the table that it reads. */
+  public Program withCode(Code other, List<String> names, List<Candidate> rows) {
+    return new Program(
+        name, hash, sizes, dimensions, arguments, variants, names, rows, other, notes);
+  }
+
+  /** Returns this program with these outputs alone, less the columns that only others read. */
+  public Program withOutputs(List<String> outputs) {
+    Code kept = code.only(outputs);
+    Set<String> dropped = new HashSet<>(code.columns());
+    dropped.removeAll(kept.columns());
+    List<Integer> positions =
+        IntStream.range(0, columns.size())
+            .filter(i -> !dropped.contains(columns.get(i)))
+            .boxed()
+            .toList();
+    return withCode(
+        kept,
+        positions.stream().map(columns::get).toList(),
+        candidates.stream()
+            .map(each -> each.withRow(positions.stream().map(each.row()::get).toList()))
+            .toList());
+  }
+
+  public Program withNotes(Notes other) {
+    return new Program(
+        name, hash, sizes, dimensions, arguments, variants, columns, candidates, code, other);
   }
 
   private static void requireKnown(String kind, Set<String> used, Collection<String> known) {

@@ -30,7 +30,8 @@ final class ProgramDecoder {
               root.get("formulas").asList(ProgramDecoder::formula),
               root.get("rejected").asList(ProgramDecoder::rejection),
               root.get("warnings").asList(Json::asString),
-              root.get("coverage").asString()));
+              root.get("coverage").asString(),
+              root.has("description") ? root.get("description").asString() : ""));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }

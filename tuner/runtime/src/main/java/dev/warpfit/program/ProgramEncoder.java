@@ -22,6 +22,7 @@ final class ProgramEncoder {
     root.put("format", ProgramFile.FORMAT);
     root.put("name", program.name());
     root.put("hash", program.hash());
+    root.put("description", notes.description());
     root.put("sizes", lines(program.sizes(), ProgramEncoder::size));
     root.put("dimensions", program.dimensions());
     root.put("arguments", lines(program.arguments(), ProgramEncoder::argument));

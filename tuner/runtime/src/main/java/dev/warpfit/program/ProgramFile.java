@@ -67,20 +67,20 @@ public final class ProgramFile {
    * @throws BadInputException if the file is missing, damaged or of a newer format
    */
   public static Program read(Path file) {
-    return read(file, String.valueOf(file.getFileName()).replaceFirst("\\.json$", ""));
+    return read(file, remedy(String.valueOf(file.getFileName()).replaceFirst("\\.json$", "")));
   }
 
-  static Program read(Path file, String kernel) {
+  static Program read(Path file, String remedy) {
     try (InputStream in = Files.newInputStream(file)) {
-      return read(in, file.toString(), kernel);
+      return read(in, file.toString(), remedy);
     } catch (NoSuchFileException e) {
-      throw new BadInputException(file + " does not exist; " + remedy(kernel), e);
+      throw new BadInputException(file + " does not exist; " + remedy, e);
     } catch (IOException e) {
       throw new BadInputException("cannot read " + file + ": " + e, e);
     }
   }
 
-  static Program read(InputStream in, String origin, String kernel) throws IOException {
+  static Program read(InputStream in, String origin, String remedy) throws IOException {
     int format;
     try {
       Json root = Json.read(in);
@@ -90,7 +90,7 @@ public final class ProgramFile {
       }
     } catch (BadInputException e) {
       throw new BadInputException(
-          origin + " is not a usable program: " + e.getMessage() + "; " + remedy(kernel), e);
+          origin + " is not a usable program: " + e.getMessage() + "; " + remedy, e);
     }
     throw new BadInputException(
         origin
@@ -99,11 +99,11 @@ public final class ProgramFile {
             + ", and this Warpfit reads format "
             + FORMAT
             + (format > FORMAT ? "; use a newer Warpfit, or " : "; ")
-            + remedy(kernel));
+            + remedy);
   }
 
-  /** Returns the advice to profile a kernel. Only a bundled one is profiled by its name. */
+  /** Returns the advice to profile a kernel into the usual directory. */
   static String remedy(String kernel) {
-    return "run `bin/tuner profile " + kernel + (kernel.contains("/") ? "`" : ".toml`");
+    return Programs.remedy(Programs.likelySource(kernel), Programs.DEFAULT_DIRECTORY);
   }
 }

@@ -14,6 +14,10 @@ public final class Programs {
   /** Where programs lie on the class path. */
   public static final String RESOURCES = "META-INF/warpfit/programs/";
 
+  /** Where programs are stored unless another directory is named. */
+  public static final Path DEFAULT_DIRECTORY = Path.of("profiles");
+
+  private static final Pattern SHELL_WORD = Pattern.compile("[\\w./+=:,@-]+");
   private static final Pattern NO_NAME = Pattern.compile("(^|/)\\.{0,2}(/|$)|[\\\\\\p{Cntrl}]");
 
   private Programs() {}
@@ -25,7 +29,8 @@ public final class Programs {
    */
   public static Program find(String name, Path directory) {
     return lookUp(name, directory)
-        .orElseThrow(() -> missing(name, "in " + directory + " or among the bundled ones"));
+        .orElseThrow(
+            () -> missing(name, "in " + directory + " or among the bundled ones", directory));
   }
 
   /**
@@ -34,18 +39,36 @@ public final class Programs {
    * @throws BadInputException if there is none, or it cannot be read
    */
   public static Program find(String name) {
-    return bundled(name).orElseThrow(() -> missing(name, "on the class path"));
+    return bundled(name).orElseThrow(() -> missing(name, "on the class path", DEFAULT_DIRECTORY));
   }
 
   /** Returns the program in the directory, or else the one on the class path, if there is one. */
   public static Optional<Program> lookUp(String name, Path directory) {
     Path file = fileOf(name, directory);
-    return Files.exists(file) ? Optional.of(ProgramFile.read(file, name)) : bundled(name);
+    return Files.exists(file)
+        ? Optional.of(ProgramFile.read(file, remedy(likelySource(name), directory)))
+        : bundled(name);
   }
 
   /** Returns where a kernel's program lies in a directory of programs. */
   public static Path fileOf(String name, Path directory) {
     return directory.resolve(relativePath(name));
+  }
+
+  /** Returns the advice to profile a description file or a bundled kernel into a directory. */
+  public static String remedy(String source, Path directory) {
+    String option =
+        directory.equals(DEFAULT_DIRECTORY) ? "" : " --profiles " + quoted(directory.toString());
+    return "run `bin/tuner profile " + quoted(source) + option + "`";
+  }
+
+  /** Only a bundled kernel is profiled by its name. */
+  static String likelySource(String name) {
+    return name.contains("/") ? name : name + ".toml";
+  }
+
+  private static String quoted(String word) {
+    return SHELL_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   private static Optional<Program> bundled(String name) {
@@ -59,7 +82,7 @@ public final class Programs {
       return Optional.empty();
     }
     try (InputStream in = url.openStream()) {
-      return Optional.of(ProgramFile.read(in, url.toString(), name));
+      return Optional.of(ProgramFile.read(in, url.toString(), ProgramFile.remedy(name)));
     } catch (IOException e) {
       throw new BadInputException("cannot read " + url + ": " + e, e);
     }
@@ -73,8 +96,13 @@ public final class Programs {
     return name + ".json";
   }
 
-  private static BadInputException missing(String name, String where) {
+  private static BadInputException missing(String name, String where, Path directory) {
     return new BadInputException(
-        "there is no program for " + name + " " + where + "; " + ProgramFile.remedy(name));
+        "there is no program for "
+            + name
+            + " "
+            + where
+            + "; "
+            + remedy(likelySource(name), directory));
   }
 }

@@ -51,7 +51,7 @@ class ProgramFileTest {
       Files.writeString(file, text.substring(0, length));
       assertThatThrownBy(() -> Programs.find("demo/copy", directory))
           .isInstanceOf(BadInputException.class)
-          .hasMessageContainingAll("copy.json", "`bin/tuner profile demo/copy`");
+          .hasMessageContainingAll("copy.json", "`bin/tuner profile demo/copy --profiles ");
     }
   }
 
@@ -86,7 +86,7 @@ class ProgramFileTest {
   void aMissingProgramNamesTheCommandThatMakesIt() {
     assertThatThrownBy(() -> Programs.find("blur", directory))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("`bin/tuner profile blur.toml`");
+        .hasMessageContaining("`bin/tuner profile blur.toml --profiles ");
   }
 
   @ParameterizedTest

@@ -59,6 +59,7 @@ final class Database implements AutoCloseable {
         block_x INT, block_y INT, block_z INT, tunables VARCHAR,
         kernel VARCHAR NOT NULL, milliseconds DOUBLE PRECISION NOT NULL,
         PRIMARY KEY (source_hash, gpu, sizes, block_x, block_y, block_z, tunables));
+      CREATE TABLE gpus (name VARCHAR PRIMARY KEY, description VARCHAR NOT NULL);
       """;
 
   private final Path file;

@@ -2,6 +2,7 @@ package dev.warpfit.profiler.store;
 
 import dev.warpfit.Dim3;
 import dev.warpfit.WarpfitException;
+import dev.warpfit.hardware.GpuSpec;
 import dev.warpfit.profiler.store.Database.Sql;
 import dev.warpfit.profiler.timings.Timing;
 import java.io.IOException;
@@ -67,6 +68,18 @@ public final class SampleStore implements AutoCloseable {
                         timing.kernel(),
                         timing.milliseconds()))
             .toList());
+  }
+
+  /** Keeps the figures of a GPU that was timed, in place of any earlier ones under its name. */
+  public void saveGpu(GpuSpec gpu) {
+    database.update(List.of(Sql.of("MERGE INTO gpus VALUES (?, ?)", gpu.name(), Json.write(gpu))));
+  }
+
+  /** Returns the GPUs that were timed, by name. */
+  public List<GpuSpec> gpus() {
+    return database.query(
+        Sql.of("SELECT description FROM gpus ORDER BY name"),
+        row -> Json.read(row.getString(1), GpuSpec.class));
   }
 
   /** Returns the timings of all GPUs, in an order that does not depend on how they were saved. */
