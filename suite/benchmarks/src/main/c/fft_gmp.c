@@ -7,7 +7,8 @@
 #include <gmp.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
+
+#include "clock.h"
 
 static mpz_t p, product;
 static mpz_t *powers;  /* w^e for every e below the length */
@@ -85,12 +86,6 @@ static mpz_t *transform(mpz_t *input, mpz_t *a, mpz_t *b) {
     a = written;
   }
   return a;
-}
-
-static long long nanoseconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return now.tv_sec * 1000000000LL + now.tv_nsec;
 }
 
 int main(int argc, char **argv) {

@@ -33,7 +33,8 @@ public final class Backends {
       checked(BlockOrder.shuffled(1))
           .adjusting(kernel -> withFirstBlock(kernel, BY_THREADS.reversed()));
 
-  private static final Backend ATTACHED = Backend.best();
+  // A view, because JUnit closes the arguments that it passes.
+  private static final Backend ATTACHED = Backend.best().adjusting(kernel -> kernel);
 
   private Backends() {}
 
