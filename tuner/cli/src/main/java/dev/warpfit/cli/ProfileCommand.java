@@ -4,6 +4,7 @@ import dev.warpfit.BadInputException;
 import dev.warpfit.profiler.Profiler;
 import dev.warpfit.profiler.description.Descriptions;
 import dev.warpfit.profiler.description.KernelDescription;
+import dev.warpfit.profiler.measure.MeasuringRun;
 import dev.warpfit.program.Candidate;
 import dev.warpfit.program.Notes;
 import dev.warpfit.program.Program;
@@ -34,6 +35,7 @@ public final class ProfileCommand extends PrintingCommand {
   private List<String> kernels = List.of();
 
   @Mixin private ProfilesOption profiles = new ProfilesOption();
+  @Mixin private MeasureOption measure = new MeasureOption();
   @Mixin private MeasuredOption measured = new MeasuredOption();
 
   @Option(
@@ -54,14 +56,31 @@ public final class ProfileCommand extends PrintingCommand {
     List<KernelDescription> descriptions = descriptions();
     Path directory = profiles.directory();
     Optional<RecordedTimings> recorded = measured.read(descriptions.size(), err());
+    Optional<MeasuringRun> measuring = measure.open(descriptions);
+    Duration budget = Duration.ofSeconds(budgetSeconds);
     try (TerminalProgress progress = new TerminalProgress(err());
         Profiler profiler = Profiler.open(directory, progress)) {
       for (KernelDescription description : descriptions) {
-        Program program = profiler.profile(description, Duration.ofSeconds(budgetSeconds));
+        Program program = profiler.profile(description, budget);
         progress.clear();
         report(program, directory);
         if (recorded.isPresent()) {
           program = recorded.get().correct(profiler, program, line -> print("  " + line));
+        }
+        if (measuring.isPresent()) {
+          measuring
+              .get()
+              .measure(
+                  profiler,
+                  description,
+                  program,
+                  budget,
+                  progress,
+                  line -> {
+                    progress.clear();
+                    print("  " + line);
+                    out().flush();
+                  });
         }
       }
       recorded.ifPresent(RecordedTimings::checkUsed);

@@ -75,7 +75,7 @@ final class DeviceFigures {
   private GpuSpec read() {
     String name = name();
     Optional<GpuSpec> catalogued = Catalogue.named(name);
-    catalogued.ifPresent(known -> figures.putAll(known.figures()));
+    Catalogue.ofBoard(name).ifPresent(known -> figures.putAll(known.figures()));
     ATTRIBUTES.forEach((figure, attribute) -> put(figure, get(attribute)));
     put(
         Figure.COMPUTE_CAPABILITY,

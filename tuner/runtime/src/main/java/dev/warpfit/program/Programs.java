@@ -39,7 +39,13 @@ public final class Programs {
    * @throws BadInputException if there is none, or it cannot be read
    */
   public static Program find(String name) {
-    return bundled(name).orElseThrow(() -> missing(name, "on the class path", DEFAULT_DIRECTORY));
+    return bundled(name)
+        .orElseThrow(
+            () ->
+                missing(
+                    name,
+                    "on the class path, where warpfit-maven-plugin puts those of src/main/cuda",
+                    DEFAULT_DIRECTORY));
   }
 
   /** Returns the program in the directory, or else the one on the class path, if there is one. */

@@ -1,8 +1,12 @@
 package dev.warpfit.profiler.measure;
 
+import dev.warpfit.BadInputException;
 import dev.warpfit.Choice;
 import dev.warpfit.Gpu;
 import dev.warpfit.hardware.GpuSpec;
+import dev.warpfit.profiler.Profiler;
+import dev.warpfit.profiler.Progress;
+import dev.warpfit.profiler.description.Descriptions;
 import dev.warpfit.profiler.description.KernelDescription;
 import dev.warpfit.profiler.measure.Measurements.Failure;
 import dev.warpfit.profiler.measure.Reply.Kind;
@@ -10,6 +14,7 @@ import dev.warpfit.profiler.timings.Timing;
 import dev.warpfit.program.Candidate;
 import dev.warpfit.program.Chooser;
 import dev.warpfit.program.Program;
+import dev.warpfit.program.Programs;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +27,10 @@ import java.util.Optional;
  * or hangs is recorded as a failure, and a new process takes the next.
  */
 public final class GpuTimer {
-  private static final Duration DEFAULT_LIMIT = Duration.ofMinutes(2);
+  /** How long one candidate may take at one size, unless the caller says otherwise. */
+  public static final int DEFAULT_LIMIT_SECONDS = 120;
+
+  private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(DEFAULT_LIMIT_SECONDS);
 
   private final GpuSpec gpu;
   private final Duration limit;
@@ -54,13 +62,36 @@ public final class GpuTimer {
     return gpu;
   }
 
-  /** Times the program, which was made from this description, at each of the sizes. */
+  /**
+   * Times the program at each of the sizes.
+   *
+   * @throws BadInputException if the program was not made from the description as it is now
+   */
   public Measurements time(
       KernelDescription description, Program program, List<Map<String, Long>> sizes) {
+    return time(description, program, sizes, Progress.NONE);
+  }
+
+  Measurements time(
+      KernelDescription description,
+      Program program,
+      List<Map<String, Long>> sizes,
+      Progress progress) {
+    if (!program.hash().equals(Profiler.hash(description))) {
+      String name = program.name();
+      String source =
+          Descriptions.bundledNames().contains(name) ? name : description.file().toString();
+      throw new BadInputException(
+          "the program of "
+              + name
+              + " is stale, as its source or description has changed; "
+              + Programs.remedy(source, Programs.DEFAULT_DIRECTORY));
+    }
     Chooser chooser = Chooser.of(program, gpu);
     // Ranking refuses bad sizes, which is better done before minutes of timing than after.
     List<List<Choice>> rankings =
         sizes.stream().map(named -> chooser.rank(program.sizesInOrder(named))).toList();
+    progress.begin(program.name(), "timing", rankings.stream().mapToInt(List::size).sum());
     List<Timing> timings = new ArrayList<>();
     List<Failure> failures = new ArrayList<>();
     try (TimerSession session = new TimerSession(description, program, gpu)) {
@@ -69,6 +100,7 @@ public final class GpuTimer {
         for (int index : rankings.get(i).stream().map(Choice::candidate).sorted().toList()) {
           Candidate candidate = program.candidates().get(index);
           Reply reply = session.time(index, program.sizesInOrder(named), limit);
+          progress.step();
           if (reply.kind() == Kind.TIME) {
             double ms = Double.parseDouble(reply.text());
             timings.add(

@@ -1,7 +1,9 @@
 package dev.warpfit.profiler.measure;
 
 import dev.warpfit.WarpfitException;
+import dev.warpfit.hardware.Catalogue;
 import dev.warpfit.hardware.GpuSpec;
+import dev.warpfit.profiler.compile.CubinFiles;
 import dev.warpfit.profiler.description.KernelDescription;
 import dev.warpfit.profiler.measure.Reply.Kind;
 import dev.warpfit.program.Program;
@@ -13,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,7 @@ final class TimerSession implements AutoCloseable {
   Reply time(int candidate, long[] sizes, Duration limit) {
     if (!codeWritten) {
       ProgramFile.write(program, Programs.fileOf(description.name(), directory));
+      CubinFiles.write(program, architecturesThatFit(), directory);
       codeWritten = true;
     }
     if (process == null) {
@@ -50,6 +54,16 @@ final class TimerSession implements AutoCloseable {
       process = null;
     }
     return reply;
+  }
+
+  /** Machine code runs on its own major architecture, from its minor one up. */
+  private List<Integer> architecturesThatFit() {
+    int capability = gpu.computeCapability();
+    return Catalogue.architectures().stream()
+        .filter(built -> built <= capability && built / 10 == capability / 10)
+        .max(Comparator.naturalOrder())
+        .stream()
+        .toList();
   }
 
   @Override

@@ -72,6 +72,11 @@ public final class KernelRecords {
     return rejection;
   }
 
+  /** Overrules a configuration's verdict, as when it faults on a GPU. */
+  public void reject(Configuration configuration, String reason) {
+    database.update(List.of(merge("verdicts", configuration.toString(), reason)));
+  }
+
   public List<Sample> samples(Configuration configuration, Supplier<List<Sample>> take) {
     String key = configuration.toString();
     List<Sample> stored =

@@ -1,0 +1,71 @@
+package dev.warpfit.cli;
+
+import dev.warpfit.BadInputException;
+import dev.warpfit.profiler.description.KernelDescription;
+import dev.warpfit.profiler.measure.GpuTimer;
+import dev.warpfit.profiler.measure.MeasuringRun;
+import dev.warpfit.program.SizeRange;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code profile} that time candidates on the attached GPU, as a mixin. */
+final class MeasureOption {
+  @Option(
+      names = "--measure",
+      description = "Times every candidate on the attached GPU, and corrects the program for it.")
+  private boolean measure;
+
+  @Option(
+      names = "--sizes",
+      paramLabel = "SIZE=VALUES",
+      description =
+          "With --measure: where to time, such as n=512,2048; give it once for each size."
+              + " Default: three powers of two.")
+  private List<String> sizes = new ArrayList<>();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description =
+          "With --measure: when to give up on one candidate at one size. Default: "
+              + GpuTimer.DEFAULT_LIMIT_SECONDS
+              + ".")
+  private @Nullable Integer limitSeconds;
+
+  /** Checks the sizes and opens the GPU, so that a slip is reported before any profiling. */
+  Optional<MeasuringRun> open(List<KernelDescription> descriptions) {
+    if (!measure) {
+      if (!sizes.isEmpty() || limitSeconds != null) {
+        throw new BadInputException("--sizes and --time-limit go with --measure");
+      }
+      return Optional.empty();
+    }
+    int seconds = limitSeconds == null ? GpuTimer.DEFAULT_LIMIT_SECONDS : limitSeconds;
+    if (seconds < 1) {
+      throw new BadInputException("--time-limit must be at least 1 second, not " + seconds);
+    }
+    SizeLists lists = SizeLists.parse(sizes);
+    if (!sizes.isEmpty()) {
+      descriptions.forEach(description -> check(lists, description));
+    }
+    GpuTimer timer = GpuTimer.open().withLimit(Duration.ofSeconds(seconds));
+    return Optional.of(new MeasuringRun(timer, sizes.isEmpty() ? List.of() : lists.combinations()));
+  }
+
+  private static void check(SizeLists lists, KernelDescription description) {
+    List<String> names = description.sizes().stream().map(SizeRange::name).toList();
+    if (!lists.lists().keySet().equals(Set.copyOf(names))) {
+      throw new BadInputException(
+          "--sizes gives %s, but the sizes of %s are %s"
+              .formatted(lists.lists().keySet(), description.name(), names));
+    }
+    for (SizeRange range : description.sizes()) {
+      lists.lists().getOrDefault(range.name(), List.of()).forEach(range::check);
+    }
+  }
+}

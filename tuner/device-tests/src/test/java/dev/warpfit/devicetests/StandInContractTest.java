@@ -1,0 +1,6 @@
+package dev.warpfit.devicetests;
+
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(StandIn.class)
+class StandInContractTest extends CudaContract {}

@@ -1,0 +1,92 @@
+package dev.warpfit.profiler.measure;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.warpfit.WarpfitException;
+import dev.warpfit.profiler.Profiler;
+import dev.warpfit.profiler.Progress;
+import dev.warpfit.profiler.candidate.Configuration;
+import dev.warpfit.profiler.correction.Correction;
+import dev.warpfit.profiler.description.KernelDescription;
+import dev.warpfit.profiler.measure.Measurements.Failure;
+import dev.warpfit.program.Program;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Times programs on the attached GPU, and stores what that shows: corrections, and faults. */
+public final class MeasuringRun {
+  private final GpuTimer timer;
+  private final List<Map<String, Long>> givenSizes;
+
+  /** With no sizes given, each kernel is timed at its {@link TimingSizes}. */
+  public MeasuringRun(GpuTimer timer, List<Map<String, Long>> givenSizes) {
+    this.timer = timer;
+    this.givenSizes = List.copyOf(givenSizes);
+  }
+
+  /**
+   * Times and corrects a program that the profiler has just made, and reports in sentences. Each
+   * size is stored as it ends, so an interrupted run keeps the earlier ones.
+   *
+   * @param budget the one that the program was profiled with
+   * @throws WarpfitException if no candidate could be timed at any size
+   */
+  public void measure(
+      Profiler profiler,
+      KernelDescription description,
+      Program profiled,
+      Duration budget,
+      Progress progress,
+      Consumer<String> report) {
+    Program program = profiled;
+    String summary = "";
+    for (Map<String, Long> sizes :
+        givenSizes.isEmpty() ? TimingSizes.of(program, timer.gpu()) : givenSizes) {
+      Measurements measured = timer.time(description, program, List.of(sizes), progress);
+      report.accept(
+          "Timed %d shapes on %s at %s."
+              .formatted(measured.timings().size(), timer.gpu().name(), label(sizes)));
+      measured
+          .failures()
+          .forEach(
+              failure ->
+                  report.accept(
+                      "No time for " + failure.candidate().label() + ": " + failure.reason()));
+      // If every shape fails, the cause is the size, the data or the GPU, and no shape is to blame.
+      if (measured.timings().isEmpty()) {
+        continue;
+      }
+      List<Failure> faults = measured.failures().stream().filter(Failure::isFault).toList();
+      for (Failure fault : faults) {
+        profiler
+            .store()
+            .of(program.hash())
+            .reject(
+                new Configuration(fault.candidate().block(), fault.candidate().tunables()),
+                "faults on " + timer.gpu().name() + " at " + label(sizes) + ": " + fault.reason());
+        report.accept("Dropped " + fault.candidate().label() + ", which faults.");
+      }
+      if (!faults.isEmpty()) {
+        program = profiler.profile(description, budget);
+      }
+      Correction correction = profiler.correct(program, timer.gpu(), measured.timings());
+      program = correction.program();
+      summary = correction.summary();
+    }
+    if (summary.isEmpty()) {
+      throw new WarpfitException(
+          "no shape of "
+              + program.name()
+              + " could be timed on "
+              + timer.gpu().name()
+              + "; its program is stored without new timings");
+    }
+    report.accept(summary);
+  }
+
+  private static String label(Map<String, Long> sizes) {
+    return sizes.entrySet().stream().map(Object::toString).collect(joining(" "));
+  }
+}
