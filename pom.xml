@@ -16,6 +16,8 @@
     <module>tuner/emulator-device</module>
     <module>tuner/profiler</module>
     <module>tuner/cli</module>
+    <module>tuner/maven-plugin</module>
+    <module>tuner/device-tests</module>
     <module>kernels</module>
     <module>suite</module>
     <module>suite/benchmarks</module>
@@ -173,6 +175,21 @@
       <properties>
         <warpfit.excludedTags>gpu</warpfit.excludedTags>
       </properties>
+    </profile>
+    <profile>
+      <!-- Runs only the tests that need a physical GPU. -->
+      <id>gpu</id>
+      <properties>
+        <warpfit.excludedTags>slow</warpfit.excludedTags>
+        <groups>gpu</groups>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Adds the archive that runs without a checkout. -->
+      <id>dist</id>
+      <modules>
+        <module>suite/distribution</module>
+      </modules>
     </profile>
     <profile>
       <!-- Error Prone on all code; NullAway and javac's own warnings on the source. -->
