@@ -27,6 +27,19 @@
       <artifactId>warpfit-cli</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- Evaluates the hard-case search's functions to any precision. -->
+      <groupId>ch.obermuhlner</groupId>
+      <artifactId>big-math</artifactId>
+      <version>2.3.2</version>
+    </dependency>
+    <dependency>
+      <!-- A second implementation of them, for the tests to compare with. -->
+      <groupId>org.apfloat</groupId>
+      <artifactId>apfloat</artifactId>
+      <version>1.14.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,0 +1,69 @@
+package dev.warpfit.kernels.hardcases;
+
+import dev.warpfit.WarpfitException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.OptionalDouble;
+
+/**
+ * What the binary expansion of a result says about its rounding.
+ *
+ * @param exponent floor(log2 |f(x)|); below every other exponent for a result of zero
+ * @param run the number of identical bits after the round bit, or {@link HardCase#EXACT}
+ */
+record ResultBits(int exponent, int run) {
+  /** The significand and the round bit. */
+  static final int LEADING_BITS = 54;
+
+  private static final int FIRST_DIGITS = 70;
+
+  // exp(2^-1074) takes the most: its run of 1020 is settled by the term x^2 / 2, 650 digits down.
+  private static final int MAX_DIGITS = 16 * FIRST_DIGITS;
+
+  private static final double BITS_PER_DIGIT = Math.log(10) / Math.log(2);
+
+  /** Evaluates at ever higher precision, until both ends of the error interval give one answer. */
+  static ResultBits of(Series series, double x) {
+    OptionalDouble exact = series.exactValue(x);
+    if (exact.isPresent()) {
+      return new ResultBits(Math.getExponent(exact.getAsDouble()), HardCase.EXACT);
+    }
+    for (int digits = FIRST_DIGITS; digits <= MAX_DIGITS; digits *= 2) {
+      BigDecimal value = series.taylor(x, 0, digits).get(0).abs();
+      int roughExponent =
+          value.unscaledValue().bitLength() - (int) (value.scale() * BITS_PER_DIGIT);
+      // With this few bits, the value's own error is less than one unit of the last.
+      int shift = (int) (digits * BITS_PER_DIGIT) - 4 - roughExponent;
+      BigInteger bits = scaled(value, shift);
+      BigInteger low = bits.subtract(BigInteger.ONE);
+      BigInteger high = bits.add(BigInteger.ONE);
+      int tailBits = low.bitLength() - LEADING_BITS;
+      int run = run(low, tailBits);
+      boolean settled = run < tailBits && low.xor(high).bitLength() < tailBits - run;
+      if (settled) {
+        return new ResultBits(low.bitLength() - 1 - shift, run);
+      }
+    }
+    throw new WarpfitException(
+        "the run of " + Ordinals.hex(x) + " is still undecided at " + MAX_DIGITS + " digits");
+  }
+
+  /** Returns value 2^shift, rounded towards zero. */
+  static BigInteger scaled(BigDecimal value, int shift) {
+    BigInteger magnitude = value.unscaledValue().abs();
+    BigInteger power = BigInteger.TEN.pow(Math.abs(value.scale()));
+    BigInteger result =
+        value.scale() < 0
+            ? magnitude.multiply(power).shiftLeft(shift)
+            : magnitude.shiftLeft(shift).divide(power);
+    return value.signum() < 0 ? result.negate() : result;
+  }
+
+  private static int run(BigInteger bits, int tailBits) {
+    int run = 1;
+    while (run < tailBits && bits.testBit(tailBits - 1 - run) == bits.testBit(tailBits - 1)) {
+      run++;
+    }
+    return run;
+  }
+}
