@@ -11,9 +11,6 @@ sealed interface Arithmetic permits BalancedArithmetic, BigIntegerArithmetic {
         : new BigIntegerArithmetic(prime);
   }
 
-  /** Returns an equal instance for another thread. */
-  Arithmetic fork();
-
   /** Converts canonical digits to the working form. */
   void load(long[] digits, int from, long[] work, int to);
 

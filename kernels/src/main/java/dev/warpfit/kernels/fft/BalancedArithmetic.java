@@ -17,10 +17,8 @@ final class BalancedArithmetic implements Arithmetic {
   /** How many stages in a row may double the digits without overflow. */
   private final int lazyStages;
 
-  /** With these, {@link #nearestQuotient} divides by multiplying. */
-  private final long quotientFactor;
-
-  private final int quotientShift;
+  private final NearestQuotient nearest;
+  private final Columns columns;
   private final BalancedProduct product;
 
   BalancedArithmetic(FermatPrime prime) {
@@ -31,29 +29,13 @@ final class BalancedArithmetic implements Arithmetic {
     // Covers the carries, and the growth in a base transform of a radix too small to carry at all.
     BigInteger digitBound = r.shiftRight(1).add(BigInteger.valueOf(16L * k + 16));
     lazyStages = Math.max(0, Long.SIZE - 1 - digitBound.bitLength());
-    quotientShift = Math.max(1, r.bitLength() - 3);
-    BigInteger factor = BigInteger.ONE.shiftLeft(65 + quotientShift).subtract(BigInteger.ONE);
-    quotientFactor = r.bitLength() < 4 ? 0 : factor.divide(r).longValue();
-    product = new BalancedProduct(prime, digitBound);
-  }
-
-  private BalancedArithmetic(BalancedArithmetic other) {
-    k = other.k;
-    radix = other.radix;
-    half = other.half;
-    lazyStages = other.lazyStages;
-    quotientFactor = other.quotientFactor;
-    quotientShift = other.quotientShift;
-    product = new BalancedProduct(other.product);
+    nearest = NearestQuotient.by(r);
+    columns = new Columns(k, digitBound);
+    product = BalancedProduct.of(prime, digitBound);
   }
 
   static boolean supports(FermatPrime prime) {
     return Long.compareUnsigned(prime.radixWord(), LARGEST_RADIX) <= 0;
-  }
-
-  @Override
-  public Arithmetic fork() {
-    return new BalancedArithmetic(this);
   }
 
   @Override
@@ -126,7 +108,8 @@ final class BalancedArithmetic implements Arithmetic {
 
   @Override
   public void multiply(long[] x, int xAt, long[] y, int yAt, int shift, long[] out, int to) {
-    product.multiply(x, xAt, y, yAt, shift, out, to);
+    columns.load(x, xAt, y, yAt, shift);
+    product.multiply(columns, out, to);
   }
 
   @Override
@@ -187,8 +170,8 @@ final class BalancedArithmetic implements Arithmetic {
       long x = in[a + m];
       long y = (in[b + ((m - shift) & (k - 1))] ^ sign) - sign;
       // x ± y may overflow, but neither its half nor what remains after the carry does.
-      long sumQuotient = nearestQuotient((x >> 1) + (y >> 1));
-      long differenceQuotient = nearestQuotient((x >> 1) - (y >> 1));
+      long sumQuotient = nearest.ofTwice((x >> 1) + (y >> 1));
+      long differenceQuotient = nearest.ofTwice((x >> 1) - (y >> 1));
       out[a + m] = x + y - sumQuotient * radix + sumCarry;
       out[b + m] = x - y - differenceQuotient * radix + differenceCarry;
       sumCarry = sumQuotient;
@@ -196,10 +179,5 @@ final class BalancedArithmetic implements Arithmetic {
     }
     out[a] -= sumCarry;
     out[b] -= differenceCarry;
-  }
-
-  /** Returns about 2 * halfValue / r, rounded; 0 for a radix below 8. */
-  private long nearestQuotient(long halfValue) {
-    return ((Math.multiplyHigh(halfValue, quotientFactor) >> (quotientShift - 1)) + 1) >> 1;
   }
 }

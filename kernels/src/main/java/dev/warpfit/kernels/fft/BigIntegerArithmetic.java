@@ -15,11 +15,6 @@ final class BigIntegerArithmetic implements Arithmetic {
   }
 
   @Override
-  public Arithmetic fork() {
-    return this;
-  }
-
-  @Override
   public void load(long[] digits, int from, long[] work, int to) {
     System.arraycopy(digits, from, work, to, k);
   }

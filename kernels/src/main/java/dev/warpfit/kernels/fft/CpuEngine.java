@@ -6,7 +6,6 @@ import java.util.Arrays;
 final class CpuEngine implements Engine {
   private final FermatPrime prime;
   private final int k;
-  private final Arithmetic arithmetic;
   private final Workers workers;
   private final Plans<CpuTransform> transforms = new Plans<>(unused -> {});
 
@@ -41,7 +40,6 @@ final class CpuEngine implements Engine {
   CpuEngine(FermatPrime prime, Workers workers) {
     this.prime = prime;
     this.k = prime.digits();
-    this.arithmetic = Arithmetic.of(prime);
     this.workers = workers;
   }
 
@@ -113,7 +111,7 @@ final class CpuEngine implements Engine {
         x.length(),
         k,
         () -> {
-          Arithmetic own = arithmetic.fork();
+          Arithmetic own = Arithmetic.of(prime);
           long[] work = new long[2 * k];
           long[] result = new long[2 * k];
           return i -> {

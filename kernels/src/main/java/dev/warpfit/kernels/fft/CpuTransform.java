@@ -11,7 +11,7 @@ import java.util.function.IntConsumer;
  */
 final class CpuTransform {
   private final int k;
-  private final Arithmetic arithmetic;
+  private final FermatPrime prime;
   private final Workers workers;
   private final boolean inverse;
   private final List<Pass> passes;
@@ -20,31 +20,37 @@ final class CpuTransform {
   /** Those of the last pass, which for the inverse also divide by the length. */
   private final Twiddles lastTwiddles;
 
+  /** Kept between calls, because clearing a new array is work that threads cannot share. */
+  private final long[] scratch;
+
   CpuTransform(FermatPrime prime, int length, boolean inverse, Workers workers) {
     this.k = prime.digits();
-    this.arithmetic = Arithmetic.of(prime);
+    this.prime = prime;
     this.workers = workers;
     this.inverse = inverse;
     this.passes = Pass.of(length, k);
+    this.scratch = new long[passes.size() > 2 ? length * k : 0];
     this.twiddles = new Twiddles(prime, length, BigInteger.ONE);
     this.lastTwiddles = inverse ? new Twiddles(prime, length, prime.reciprocal(length)) : twiddles;
   }
 
-  /** Returns the transform of entry-major digits. */
+  /** Returns the transform of entry-major digits. Calls must not overlap. */
   long[] apply(long[] input) {
+    long[] result = new long[input.length];
     long[] data = input;
-    for (Pass pass : passes) {
+    for (int i = 0; i < passes.size(); i++) {
+      Pass pass = passes.get(i);
       long[] in = data;
-      // The last pass writes each column where it read it, so it needs no array of its own.
-      long[] out = pass.isLast() && !pass.isFirst() ? in : new long[in.length];
+      // The last pass writes each column where it read it; those before take turns.
+      long[] out = pass.isLast() || (passes.size() - i) % 2 == 0 ? result : scratch;
       workers.forEach(pass.columns(), pass.points() * k, () -> new ColumnWorker(pass, in, out));
       data = out;
     }
-    return data;
+    return result;
   }
 
   private final class ColumnWorker implements IntConsumer {
-    private final Arithmetic own = arithmetic.fork();
+    private final Arithmetic own = Arithmetic.of(prime);
     private final Pass pass;
     private final long[] in;
     private final long[] out;

@@ -11,12 +11,18 @@ final class Twiddles {
   private final int logCount;
   private final long[] table;
 
+  /** Whether a product by a power of r may be a shift, which carries nothing. */
+  private final boolean shiftsSuffice;
+
   Twiddles(FermatPrime prime, int length, BigInteger constant) {
     Arithmetic arithmetic = Arithmetic.of(prime);
     DigitCodec codec = new DigitCodec(prime);
     k = prime.digits();
     int count = Math.max(1, length / (2 * k));
     logCount = Words.log2(count);
+    // With a smaller radix, digits would outgrow their bound from pass to pass.
+    shiftsSuffice =
+        constant.equals(BigInteger.ONE) && Long.compareUnsigned(prime.radixWord(), 8L * k) >= 0;
     table = new long[count * k];
     long[] root = new long[k];
     arithmetic.load(codec.encode(prime.root(length)), 0, root, 0);
@@ -33,7 +39,11 @@ final class Twiddles {
 
   /** Writes x * constant * w^exponent. The exponent may be negative; it is 0 if N is below 2k. */
   void multiply(Arithmetic arithmetic, long[] x, int from, int exponent, long[] out, int to) {
-    arithmetic.multiply(x, from, table, offset(exponent), exponent >> logCount, out, to);
+    if (shiftsSuffice && offset(exponent) == 0) {
+      arithmetic.shift(x, from, exponent >> logCount, out, to);
+    } else {
+      arithmetic.multiply(x, from, table, offset(exponent), exponent >> logCount, out, to);
+    }
   }
 
   private int offset(int exponent) {

@@ -7,22 +7,19 @@ import java.math.BigInteger;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FermatCpuTest {
-  static Stream<FermatPrime> allPrimes() {
-    return Primes.withAtMost(FermatPrime.MAX_DIGITS);
-  }
-
   static Stream<FermatPrime> shortPrimes() {
     return Primes.withAtMost(32);
   }
 
   static Stream<FermatPrime> longPrimes() {
-    return allPrimes().filter(prime -> prime.digits() > 32);
+    return FermatPrime.table().stream().filter(prime -> prime.digits() > 32);
   }
 
   @ParameterizedTest
@@ -32,7 +29,7 @@ class FermatCpuTest {
   }
 
   @ParameterizedTest
-  @MethodSource("allPrimes")
+  @MethodSource("shortPrimes")
   void arithmeticEqualsBigInteger(FermatPrime prime) {
     try (FieldChecks checks = checks(prime, 2)) {
       checks.sumsAndShifts(1000 / prime.digits() + 1);
@@ -64,9 +61,45 @@ class FermatCpuTest {
   }
 
   /** How often digits are carried, and in how many words, depends on the width of the radix. */
+  @Test
+  void servesEveryWidthOfRadix() {
+    everyWidthOfRadix(2);
+  }
+
+  @Tag("slow")
   @ParameterizedTest
-  @ValueSource(ints = {2, 8})
-  void servesEveryWidthOfRadix(int digits) {
+  @ValueSource(ints = {8, 16})
+  void servesEveryWidthOfRadixInLongerResidues(int digits) {
+    everyWidthOfRadix(digits);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5})
+  void threadsShareALongTransform(int threads) {
+    try (FieldChecks checks = checks(Primes.builtIn(64, 4), threads)) {
+      checks.geometricSeries(1 << 14);
+    }
+  }
+
+  /** Row 0 of every pass has the twiddle 1, so nothing but the transform itself carries it. */
+  @Test
+  void digitsOfATinyRadixStayBoundedOverManyPasses() {
+    try (FieldChecks checks = checks(Primes.of(16, 4), 1)) {
+      checks.constantTransforms(1024);
+    }
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("longPrimes")
+  void servesTheLongPrimes(FermatPrime prime) {
+    arithmeticEqualsBigInteger(prime);
+    try (FieldChecks checks = checks(prime, 2)) {
+      checks.geometricSeries(4 * prime.digits());
+    }
+  }
+
+  private static void everyWidthOfRadix(int digits) {
     Random random = new Random(digits);
     for (int bits = 3; bits <= Long.SIZE; bits++) {
       BigInteger largest = BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE);
@@ -78,23 +111,6 @@ class FermatCpuTest {
           checks.constantTransforms(2 * digits);
         }
       }
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {2, 5})
-  void threadsShareALongTransform(int threads) {
-    try (FieldChecks checks = checks(Primes.builtIn(64, 4), threads)) {
-      checks.geometricSeries(1 << 14);
-    }
-  }
-
-  @Tag("slow")
-  @ParameterizedTest
-  @MethodSource("longPrimes")
-  void transformsWithTwiddlesOverTheLongPrimes(FermatPrime prime) {
-    try (FieldChecks checks = checks(prime, 2)) {
-      checks.geometricSeries(4 * prime.digits());
     }
   }
 
