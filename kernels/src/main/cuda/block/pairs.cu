@@ -5,7 +5,7 @@
 
 // Term t of line i is in[i * line_stride + t * term_stride]. `count` is lines times slabs, and
 // out[slab * lines + i] receives the sum.
-extern "C" __global__ void __launch_bounds__(256)
+extern "C" __global__ void __launch_bounds__(128, 1)
     pair_sums(const Entry* in, int line_stride, int term_stride, Entry* out, const Entry* modulus,
               int count, int lines, int depth, int longer) {
   const unsigned first = blockIdx.x * blockDim.x;

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -20,6 +21,9 @@ public final class NumberFile {
   private static final int MAX_BYTES = 1 << 30;
   private static final Pattern BLANKS = Pattern.compile("\\h+");
   private static final Pattern TRAILING_SEPARATORS = Pattern.compile("(?<![ ,;])[ ,;]++$");
+
+  // A spreadsheet's #N/A or #DIV/0! stands for a number, and its sep= line for none.
+  private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]++[!?])|^sep=.$");
 
   private record Row(int line, BigInteger[] entries) {}
 
@@ -104,8 +108,9 @@ public final class NumberFile {
 
   // A line uses one kind of separator, so that "1,234 5,678" is refused and not read as four.
   private static String[] fields(String line) {
-    int comment = line.indexOf('#');
-    String text = BLANKS.matcher(comment < 0 ? line : line.substring(0, comment)).replaceAll(" ");
+    Matcher comment = COMMENT.matcher(line);
+    String text = comment.find() ? line.substring(0, comment.start()) : line;
+    text = BLANKS.matcher(text).replaceAll(" ");
     text = TRAILING_SEPARATORS.matcher(text).replaceFirst("").strip();
     if (text.isEmpty()) {
       return new String[0];

@@ -63,9 +63,8 @@ public final class DotProduct {
 
   /** Copies a vector to the backend, where it stays until it is closed. */
   public ResidueVector upload(long[] entries) {
-    long[] copy = entries.clone();
-    CpuDot.requireResidues(copy, 0, copy.length, modulus);
-    return new ResidueVector(backend, modulus, copy);
+    CpuDot.requireResidues(entries, 0, entries.length, modulus);
+    return new ResidueVector(backend, modulus, entries);
   }
 
   /** Copies a vector to the backend, where it stays until it is closed. */

@@ -2,6 +2,7 @@ package dev.warpfit.kernels.dot;
 
 import dev.warpfit.BadInputException;
 import dev.warpfit.DeviceDoubles;
+import dev.warpfit.Gpu;
 import dev.warpfit.kernels.Backend;
 import java.util.Arrays;
 import java.util.Objects;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable vector of residues on a backend, made by {@link DotProduct#upload(long[])}. */
 public final class ResidueVector implements AutoCloseable {
+  private static final int PIECE_ENTRIES = 1 << 19;
+
   private final Backend backend;
   private final long modulus;
   private final int length;
@@ -19,11 +22,8 @@ public final class ResidueVector implements AutoCloseable {
     this.backend = backend;
     this.modulus = modulus;
     length = residues.length;
-    onHost = backend.isCpu() ? residues : null;
-    onDevice =
-        backend.isCpu()
-            ? null
-            : backend.gpu().upload(Arrays.stream(residues).asDoubleStream().toArray());
+    onHost = backend.isCpu() ? residues.clone() : null;
+    onDevice = backend.isCpu() ? null : uploadAsDoubles(backend.gpu(), residues);
   }
 
   /** Returns the number of entries. */
@@ -60,5 +60,19 @@ public final class ResidueVector implements AutoCloseable {
 
   DeviceDoubles onDevice() {
     return Objects.requireNonNull(onDevice);
+  }
+
+  /** Converts a piece at a time, so that the host never holds a second copy of the vector. */
+  private static DeviceDoubles uploadAsDoubles(Gpu gpu, long[] residues) {
+    DeviceDoubles vector = gpu.doubles(residues.length);
+    int from = 0;
+    while (from < residues.length) {
+      int to = from + Math.min(PIECE_ENTRIES, residues.length - from);
+      vector
+          .slice(from, to - from)
+          .upload(Arrays.stream(residues, from, to).asDoubleStream().toArray());
+      from = to;
+    }
+    return vector;
   }
 }

@@ -26,6 +26,7 @@ class NumberFileTest {
       strings = {
         "1 255\n-3 10\n",
         "1,0xff\r\n-3,010",
+        "\ufeffsep=;\n1;255\n-3;10",
         "# rows\n\n +1\t0XFF \n;;\n\"-3\";\"10\";\n",
         "1,\u00a0255 # first\n\u22123, 0xa,\n"
       })
@@ -40,7 +41,8 @@ class NumberFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.5", "1e9", "0x", "twelve", "1,234 5,678", "1,,2", "\u0663"})
+  @ValueSource(
+      strings = {"1.5", "1e9", "0x", "twelve", "1,234 5,678", "1,,2", "#N/A", "#DIV/0!", "\u0663"})
   void refusesWhatIsNoIntegerWithItsLine(String text) {
     assertThatThrownBy(() -> read("1\n\n" + text))
         .isInstanceOf(BadInputException.class)
