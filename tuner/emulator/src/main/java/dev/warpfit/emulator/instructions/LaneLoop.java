@@ -1,0 +1,43 @@
+package dev.warpfit.emulator.instructions;
+
+import static dev.warpfit.emulator.machine.Warp.LANES;
+
+import dev.warpfit.emulator.machine.Op;
+import dev.warpfit.emulator.machine.Warp;
+
+/** Applies a function in each lane. {@link LaneLoops} copies this class; it must stay simple. */
+final class LaneLoop implements Op {
+  private final LaneFunction function;
+  private final int target;
+  private final int first;
+  private final int second;
+  private final int third;
+
+  LaneLoop(LaneFunction function, int target, int first, int second, int third) {
+    this.function = function;
+    this.target = target;
+    this.first = first;
+    this.second = second;
+    this.third = third;
+  }
+
+  @Override
+  public void execute(Warp warp, int mask) {
+    long[][] rows = warp.rows;
+    long[] d = rows[target];
+    long[] a = rows[first];
+    long[] b = rows[second];
+    long[] c = rows[third];
+    LaneFunction f = function;
+    if (warp.isWhole(mask)) {
+      for (int lane = 0; lane < LANES; lane++) {
+        d[lane] = f.apply(a[lane], b[lane], c[lane]);
+      }
+    } else {
+      for (int rest = mask; rest != 0; rest &= rest - 1) {
+        int lane = Integer.numberOfTrailingZeros(rest);
+        d[lane] = f.apply(a[lane], b[lane], c[lane]);
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.warpfit.emulator.instructions;
+
+import dev.warpfit.emulator.KernelFault;
+import dev.warpfit.emulator.Unit;
+import dev.warpfit.emulator.machine.LaneFault;
+import dev.warpfit.emulator.machine.Op;
+import dev.warpfit.emulator.machine.RegisterPlan;
+import dev.warpfit.emulator.machine.Warp;
+import java.util.Locale;
+
+/** {@code shfl}. A lane that reads one which takes no part gets zero. */
+final class Shuffle implements Op {
+  private enum Mode {
+    UP,
+    DOWN,
+    BFLY,
+    IDX
+  }
+
+  private final Mode mode;
+  private final int[] targets;
+  private final int value;
+  private final int distance;
+  private final int bounds;
+  private final int members;
+
+  private Shuffle(Instruction in) {
+    mode = Mode.valueOf(in.opcode.takeOne("up", "down", "bfly", "idx").toUpperCase(Locale.ROOT));
+    in.opcode.takeOne("b32");
+    targets = in.targetPair(0);
+    value = in.source(1);
+    distance = in.source(2);
+    bounds = in.source(3);
+    members = in.opcode.take("sync") ? in.members(4) : RegisterPlan.ZERO;
+  }
+
+  static Unit decode(Instruction in) {
+    in.add(new Shuffle(in));
+    return Unit.WARP;
+  }
+
+  @Override
+  public void execute(Warp warp, int mask) {
+    long[][] rows = warp.rows;
+    long[] inRange = rows[targets[1]];
+    boolean checks = warp.block().options().checks();
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
+      int lane = Integer.numberOfTrailingZeros(rest);
+      int wanted = source(lane, (int) rows[distance][lane] & 31, (int) rows[bounds][lane]);
+      int from = wanted < 0 ? lane : wanted;
+      boolean present = ((mask >>> from) & 1) != 0;
+      if (!present && checks && ((rows[members][lane] >>> from) & 1) != 0) {
+        throw new LaneFault(
+            KernelFault.Kind.INACTIVE_LANE,
+            lane,
+            "a shuffle from lane " + from + ", which takes no part");
+      }
+      warp.scratch[lane] = present ? rows[value][from] : 0;
+      inRange[lane] = wanted < 0 ? 0 : 1;
+    }
+    warp.assign(targets[0], warp.scratch, mask);
+  }
+
+  /** Returns the lane to read, or -1 if it is outside the segment. */
+  private int source(int lane, int b, int c) {
+    int segment = (c >> 8) & 31;
+    int limit = (lane & segment) | (c & 31 & ~segment);
+    int from =
+        switch (mode) {
+          case UP -> lane - b;
+          case DOWN -> lane + b;
+          case BFLY -> lane ^ b;
+          case IDX -> (lane & segment) | (b & ~segment);
+        };
+    return (mode == Mode.UP ? from >= limit : from <= limit) ? from : -1;
+  }
+}

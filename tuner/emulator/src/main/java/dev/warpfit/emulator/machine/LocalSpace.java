@@ -1,0 +1,59 @@
+package dev.warpfit.emulator.machine;
+
+import static dev.warpfit.emulator.machine.Warp.LANES;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The stacks of a warp's threads. */
+final class LocalSpace extends Space {
+  private static final byte[] EMPTY = {};
+
+  private final byte[][] stacks = new byte[LANES][];
+  private final int[] tops = new int[LANES];
+
+  LocalSpace() {
+    super(Layout.OFFSET_MASK);
+    Arrays.fill(stacks, EMPTY);
+  }
+
+  void start(int frameBytes) {
+    for (int lane = 0; lane < LANES; lane++) {
+      resize(lane, frameBytes);
+    }
+  }
+
+  void resize(int lane, int top) {
+    tops[lane] = top;
+    if (stacks[lane].length < top) {
+      stacks[lane] = Arrays.copyOf(stacks[lane], Math.max(top, 2 * stacks[lane].length));
+    }
+  }
+
+  void copy(int lane, int from, int to, int bytes) {
+    System.arraycopy(stacks[lane], from, stacks[lane], to, bytes);
+  }
+
+  @Override
+  public byte @Nullable [] admit(Warp warp, Request request, int mask) {
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
+      int lane = Integer.numberOfTrailingZeros(rest);
+      int offset = (int) warp.addresses[lane];
+      require(offset >= 0 && offset <= tops[lane] - request.bytes(), request, lane, offset);
+    }
+    if (request.counted() && warp.block.options().counting()) {
+      warp.block.tally.localAccesses++;
+    }
+    return null;
+  }
+
+  @Override
+  public byte[] array(int lane, long address, boolean write) {
+    return stacks[lane];
+  }
+
+  @Override
+  String describe(long address) {
+    return "byte " + (int) address + " of the thread's local memory";
+  }
+}

@@ -1,0 +1,57 @@
+package dev.warpfit.emulator.machine;
+
+import dev.warpfit.emulator.Site;
+import dev.warpfit.emulator.Unit;
+import dev.warpfit.emulator.syntax.Routine;
+import java.util.Arrays;
+import java.util.List;
+
+/** A kernel and its callees, decoded and ready to run. */
+public final class Program {
+  final Routine kernel;
+  final List<Site> sites;
+  final BasicBlock[] blockOfSite;
+  final BasicBlock[] blockOfRank;
+  final RegisterPlan registers;
+  final Layout shared;
+  final Layout parameters;
+  final List<Procedure> procedures;
+  private final boolean warpsCooperate;
+
+  /** Creates a program that starts at site 0, in the first of its procedures. */
+  public Program(
+      List<Site> sites,
+      List<BasicBlock> blocks,
+      RegisterPlan registers,
+      Layout shared,
+      Layout parameters,
+      List<Procedure> procedures) {
+    this.kernel = procedures.get(0).routine();
+    this.sites = List.copyOf(sites);
+    this.registers = registers;
+    this.shared = shared;
+    this.parameters = parameters;
+    this.procedures = procedures;
+    blockOfSite = new BasicBlock[sites.size()];
+    blockOfRank = new BasicBlock[blocks.size()];
+    for (BasicBlock block : blocks) {
+      blockOfRank[block.rank] = block;
+      Arrays.fill(blockOfSite, block.firstSite, block.firstSite + block.ops.length, block);
+    }
+    warpsCooperate =
+        !shared.variables().isEmpty()
+            || sites.stream().anyMatch(site -> site.unit() == Unit.BARRIER);
+  }
+
+  public List<Site> sites() {
+    return sites;
+  }
+
+  public int staticSharedBytes() {
+    return shared.bytes();
+  }
+
+  public boolean warpsCooperate() {
+    return warpsCooperate;
+  }
+}

@@ -1,0 +1,28 @@
+package dev.warpfit.emulator.machine;
+
+import dev.warpfit.emulator.AccessKind;
+import dev.warpfit.emulator.KernelFault;
+
+/**
+ * What a memory instruction asks of each lane's address.
+ *
+ * @param bytes a power of two
+ * @param ordered whether it is atomic or has a memory order, so that it cannot race with its like
+ * @param counted false for parameters, which a GPU keeps in registers
+ */
+public record Request(int site, AccessKind kind, int bytes, boolean ordered, boolean counted) {
+  public boolean writes() {
+    return kind != AccessKind.LOAD;
+  }
+
+  LaneFault fault(KernelFault.Kind problem, int lane, String place) {
+    String what =
+        switch (kind) {
+          case LOAD -> "read";
+          case STORE -> "write";
+          case ATOMIC -> "atomic update";
+        };
+    String adjective = problem == KernelFault.Kind.MISALIGNED ? "misaligned " : "out-of-bounds ";
+    return new LaneFault(problem, lane, adjective + what + " of " + bytes + " bytes at " + place);
+  }
+}

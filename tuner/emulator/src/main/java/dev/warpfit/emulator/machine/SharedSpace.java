@@ -1,0 +1,125 @@
+package dev.warpfit.emulator.machine;
+
+import dev.warpfit.emulator.AccessKind;
+import dev.warpfit.emulator.PtxException;
+import dev.warpfit.emulator.syntax.SourceNames;
+import dev.warpfit.emulator.syntax.Variable;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shared memory of a block. The upper bits of an address number the array that it started from,
+ * so running from one array into the next is caught. Array 0 is no array, and 1 the dynamic one.
+ */
+public final class SharedSpace extends Space {
+  private static final int DYNAMIC = 1;
+  private static final int MAX_ARRAYS = 1 << (31 - Layout.OFFSET_BITS);
+
+  /** The dynamic array follows the static ones at this alignment. */
+  private static final int ALIGNMENT = 128;
+
+  private final byte[] bytes;
+  private final int[] starts;
+  private final int[] ends;
+  private final List<Variable> variables;
+  private final boolean counting;
+  private final @Nullable RaceDetector races;
+
+  SharedSpace(Grid grid) {
+    super(Layout.OFFSET_MASK);
+    Layout layout = grid.program.shared;
+    variables = layout.variables();
+    starts = new int[DYNAMIC + 1 + variables.size()];
+    ends = new int[starts.length];
+    starts[DYNAMIC] = (layout.bytes() + ALIGNMENT - 1) & -ALIGNMENT;
+    ends[DYNAMIC] = starts[DYNAMIC] + grid.launch.dynamicSharedBytes();
+    for (int i = 0; i < variables.size(); i++) {
+      starts[DYNAMIC + 1 + i] = layout.place(variables.get(i));
+      ends[DYNAMIC + 1 + i] = starts[DYNAMIC + 1 + i] + (int) variables.get(i).bytes();
+    }
+    bytes = new byte[ends[DYNAMIC]];
+    counting = grid.options.counting();
+    races = grid.options.checks() ? new RaceDetector(this, bytes) : null;
+  }
+
+  /** Returns the address of a variable, once all static ones have been placed. */
+  public static long address(Layout layout, Variable variable) {
+    int offset = layout.place(variable);
+    if (variable.bytes() == 0) {
+      return (DYNAMIC << Layout.OFFSET_BITS) + ((layout.bytes() + ALIGNMENT - 1) & -ALIGNMENT);
+    }
+    int array = DYNAMIC + 1 + layout.variables().indexOf(variable);
+    if (array >= MAX_ARRAYS) {
+      throw new PtxException(variable.line(), "more than " + MAX_ARRAYS + " shared arrays");
+    }
+    return ((long) array << Layout.OFFSET_BITS) + offset;
+  }
+
+  void startBlock() {
+    Arrays.fill(bytes, (byte) 0);
+    if (races != null) {
+      races.startBlock();
+    }
+  }
+
+  void synchronize() {
+    if (races != null) {
+      races.synchronize();
+    }
+  }
+
+  @Override
+  public byte[] admit(Warp warp, Request request, int mask) {
+    long[] addresses = warp.addresses;
+    int size = request.bytes();
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
+      int lane = Integer.numberOfTrailingZeros(rest);
+      int address = (int) addresses[lane];
+      int array = address >>> Layout.OFFSET_BITS;
+      int offset = address & Layout.OFFSET_MASK;
+      require(
+          array < starts.length && offset >= starts[array] && offset + size <= ends[array],
+          request,
+          lane,
+          address);
+    }
+    if (counting && request.counted()) {
+      warp.block.tally.sharedAccesses++;
+      warp.block.tally.sharedWavefronts += warp.block.coalescer.wavefronts(addresses, mask, size);
+    }
+    if (races != null && request.kind() != AccessKind.STORE) {
+      races.read(warp, request, mask);
+    }
+    return bytes;
+  }
+
+  @Override
+  public void written(Warp warp, Request request, int mask) {
+    if (races != null) {
+      races.written(warp, request, mask);
+    }
+  }
+
+  @Override
+  public byte[] array(int lane, long address, boolean write) {
+    return bytes;
+  }
+
+  @Override
+  String describe(long address) {
+    int array = ((int) address + Layout.MAX_BYTES) >>> Layout.OFFSET_BITS;
+    if (array < DYNAMIC || array >= starts.length) {
+      return "shared address 0x" + Integer.toHexString((int) address) + ", which is in no array";
+    }
+    return "byte "
+        + ((int) address - (array << Layout.OFFSET_BITS) - starts[array])
+        + " of "
+        + (array == DYNAMIC
+            ? "dynamic shared memory"
+            : "the shared array " + SourceNames.of(variables.get(array - DYNAMIC - 1).name()))
+        + " ("
+        + (ends[array] - starts[array])
+        + " bytes)";
+  }
+}

@@ -1,0 +1,159 @@
+package dev.warpfit.emulator.machine;
+
+import static dev.warpfit.emulator.machine.Warp.LANES;
+
+import dev.warpfit.emulator.Extent;
+import dev.warpfit.emulator.KernelFault;
+import dev.warpfit.emulator.Launch;
+import dev.warpfit.emulator.RunOptions;
+import dev.warpfit.emulator.Site;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one block after another on one worker, reusing its warps and its shared memory. */
+public final class ThreadBlock {
+  private static final int INSTRUCTIONS_PER_SETTLEMENT = 1 << 14;
+
+  final Grid grid;
+  final Tally tally;
+  final GlobalSpace global;
+  final GlobalSpace constant;
+  final SharedSpace shared;
+  final ParameterSpace parameters;
+  final Coalescer coalescer = new Coalescer();
+
+  /** The warps that have started and not ended. */
+  final @Nullable Warp[] warps;
+
+  private final Barriers barriers = new Barriers(this);
+  private final Deque<Warp> idle = new ArrayDeque<>();
+  private final long[] @Nullable [][] threadIndices;
+  private final int threads;
+  private Extent index = new Extent(0, 0, 0);
+  private long position;
+  private long unsettled;
+
+  ThreadBlock(Grid grid) {
+    this.grid = grid;
+    tally = new Tally(grid.program);
+    global = new GlobalSpace(grid, false);
+    constant = new GlobalSpace(grid, true);
+    shared = new SharedSpace(grid);
+    parameters = new ParameterSpace(grid.arguments);
+    threads = (int) grid.launch.block().count();
+    warps = new Warp[(threads + LANES - 1) / LANES];
+    threadIndices = new long[warps.length][][];
+  }
+
+  void run(long position, Extent index) {
+    this.position = position;
+    this.index = index;
+    shared.startBlock();
+    int all = -1 >>> -warps.length;
+    int live = all & grid.options.warpMask();
+    boolean partial = live != all;
+    while (live != 0) {
+      boolean progress = false;
+      for (int rest = live; rest != 0; rest &= rest - 1) {
+        int number = Integer.numberOfTrailingZeros(rest);
+        Warp warp = warp(number);
+        if (warp.canRun()) {
+          progress = true;
+          warp.run();
+          if (warp.hasEnded()) {
+            live &= ~(1 << number);
+            retire(warp);
+          } else if (!warp.canRun()) {
+            barriers.stall(warp);
+          }
+        }
+      }
+      if (!barriers.openFor(live) && !progress) {
+        barriers.breakDeadlock(partial || tally.truncated);
+      }
+    }
+    barriers.clear();
+  }
+
+  private Warp warp(int number) {
+    Warp warp = warps[number];
+    if (warp == null) {
+      warp = idle.isEmpty() ? new Warp(this) : idle.pop();
+      warp.start(number, -1 >>> -Math.min(LANES, threads - number * LANES));
+      warps[number] = warp;
+    }
+    return warp;
+  }
+
+  private void retire(Warp warp) {
+    warp.tally.moveTo(tally);
+    barriers.forget(warp);
+    warps[warp.index()] = null;
+    idle.push(warp);
+  }
+
+  void spend(int instructions) {
+    unsettled += instructions;
+    if (unsettled > INSTRUCTIONS_PER_SETTLEMENT) {
+      settle();
+    }
+  }
+
+  void settle() {
+    grid.spend(unsettled);
+    unsettled = 0;
+  }
+
+  KernelFault locate(LaneFault fault, int warp, int site) {
+    Site where = grid.program.sites.get(site);
+    return new KernelFault(
+        fault.kind,
+        fault.getMessage()
+            + ", in thread "
+            + Grid.indexIn(launch().block(), (long) warp * LANES + fault.lane)
+            + " of block "
+            + index
+            + " at PTX line "
+            + where.line()
+            + " ("
+            + where.opcode()
+            + ")");
+  }
+
+  int position() {
+    return (int) position;
+  }
+
+  /** Returns the x, y or z (0, 1 or 2) of each thread of a warp. */
+  public long[] threadIndex(int warp, int axis) {
+    long[][] axes = threadIndices[warp];
+    if (axes == null) {
+      axes = new long[3][LANES];
+      for (int lane = 0; lane < LANES; lane++) {
+        Extent thread = Grid.indexIn(launch().block(), (long) warp * LANES + lane);
+        axes[0][lane] = thread.x();
+        axes[1][lane] = thread.y();
+        axes[2][lane] = thread.z();
+      }
+      threadIndices[warp] = axes;
+    }
+    return axes[axis];
+  }
+
+  public Extent index() {
+    return index;
+  }
+
+  public Launch launch() {
+    return grid.launch;
+  }
+
+  public RunOptions options() {
+    return grid.options;
+  }
+
+  public Barriers barriers() {
+    return barriers;
+  }
+}

@@ -1,0 +1,240 @@
+package dev.warpfit.emulator.machine;
+
+import dev.warpfit.emulator.syntax.StateSpace;
+import java.util.Arrays;
+
+/**
+ * Up to 32 threads that run in lock step.
+ *
+ * <p>Lanes that branch apart form paths. The path at the block of lowest rank always runs, and
+ * paths at the same block merge: the thread frontiers of Diamos et al. (2011). A path also stands
+ * aside while it waits at a barrier or a warp-wide instruction, or spins on memory, which gives the
+ * forward progress of independent thread scheduling.
+ */
+public final class Warp {
+  public static final int LANES = 32;
+
+  private static final int POLLS_PER_TURN = 64;
+
+  /**
+   * The values of each operand by lane. Bits above an operand's width are arbitrary, so every
+   * reader narrows what it reads.
+   */
+  public final long[][] rows;
+
+  /** Room for results that only some lanes keep. */
+  public final long[] scratch = new long[LANES];
+
+  /** The addresses of the memory request in progress. */
+  public final long[] addresses = new long[LANES];
+
+  final ThreadBlock block;
+  final WarpTally tally;
+  private final Program program;
+  private final LocalSpace local = new LocalSpace();
+  private final CallStack calls = new CallStack(this, local);
+  private final Paths ready = new Paths();
+  private final Paths meeting = new Paths();
+  private final Paths spinning = new Paths();
+  private final Paths atBarrier = new Paths();
+  private int index;
+  private int live;
+  private int excused;
+  private int polls;
+
+  Warp(ThreadBlock block) {
+    this.block = block;
+    program = block.grid.program;
+    rows = program.registers.newRows(block.grid.sharedRows);
+    tally = new WarpTally(program, block.grid.options.counting());
+  }
+
+  void start(int index, int lanes) {
+    this.index = index;
+    live = lanes;
+    excused = 0;
+    polls = 0;
+    tally.start(lanes);
+    calls.start(program.procedures.get(0));
+    jump(0, lanes);
+  }
+
+  /** Runs until it has ended, waits at a barrier, or should let other warps have a turn. */
+  void run() {
+    spinning.moveTo(ready);
+    long window = block.grid.options.window();
+    while (!ready.isEmpty() || releaseMeeting()) {
+      if (tally.instructions >= window) {
+        truncate();
+        return;
+      }
+      BasicBlock next = program.blockOfRank[ready.lowestRank()];
+      int mask = ready.pop();
+      if (next.memberRow >= 0 && mask != live) {
+        mask = meet(next, mask);
+      }
+      if (next.polls && mask != 0 && ++polls % POLLS_PER_TURN == 0) {
+        spinning.add(next.rank, mask);
+      } else if (mask != 0) {
+        execute(next, mask);
+      }
+    }
+  }
+
+  private void execute(BasicBlock current, int mask) {
+    Op[] ops = current.ops;
+    tally.count(current, mask);
+    block.spend(ops.length);
+    int last = ops.length - 1;
+    int at = 0;
+    try {
+      for (; at < last; at++) {
+        ops[at].execute(this, mask);
+      }
+      int taken = current.transferGuard == null ? mask : current.transferGuard.select(this, mask);
+      if (taken != 0) {
+        ops[last].execute(this, taken);
+      }
+      int onward = current.endsInTransfer ? mask & ~taken : mask;
+      if (onward != 0) {
+        jump(current.firstSite + ops.length, onward);
+      }
+    } catch (LaneFault fault) {
+      throw block.locate(fault, index, current.firstSite + at);
+    }
+  }
+
+  /** Returns the lanes that may enter a warp-wide instruction now; others wait for their peers. */
+  private int meet(BasicBlock next, int arriving) {
+    int mask = arriving | meeting.remove(next.rank);
+    long[] members = rows[next.memberRow];
+    int wanted = 0;
+    for (int rest = mask & ~excused; rest != 0; rest &= rest - 1) {
+      wanted |= (int) members[Integer.numberOfTrailingZeros(rest)];
+    }
+    if ((wanted & live & ~mask) != 0) {
+      meeting.add(next.rank, mask);
+      return 0;
+    }
+    excused &= ~mask;
+    return mask;
+  }
+
+  /** Lets waiting lanes go on when their peers have exited, or wait somewhere else. */
+  private boolean releaseMeeting() {
+    if (meeting.isEmpty() || !spinning.isEmpty()) {
+      return false;
+    }
+    excused = meeting.moveTo(ready);
+    return true;
+  }
+
+  private void truncate() {
+    block.tally.truncated = true;
+    live = 0;
+    ready.clear();
+    meeting.clear();
+    spinning.clear();
+    atBarrier.clear();
+  }
+
+  boolean hasEnded() {
+    return live == 0;
+  }
+
+  boolean canRun() {
+    return !ready.isEmpty() || !spinning.isEmpty();
+  }
+
+  void waitAtBarrier(int nextSite, int mask) {
+    atBarrier.add(program.blockOfSite[nextSite].rank, mask);
+  }
+
+  /** Wakes the lanes at a barrier, and returns them. */
+  int leaveBarrier() {
+    return atBarrier.moveTo(ready);
+  }
+
+  /** Sends lanes to the basic block that starts at a site. */
+  public void jump(int site, int mask) {
+    ready.add(program.blockOfSite[site].rank, mask);
+  }
+
+  public void exit(int mask) {
+    live &= ~mask;
+  }
+
+  /** Returns the lanes in which a predicate holds. */
+  public int ballot(int row) {
+    long[] values = rows[row];
+    int lanes = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      lanes |= ((int) values[lane] & 1) << lane;
+    }
+    return lanes;
+  }
+
+  /** Returns whether a result may go to all lanes, because no other lane will look at it. */
+  public boolean isWhole(int mask) {
+    return mask == live;
+  }
+
+  /** Copies the lanes of a mask to a row. */
+  public void assign(int row, long[] values, int mask) {
+    long[] target = rows[row];
+    if (isWhole(mask)) {
+      System.arraycopy(values, 0, target, 0, LANES);
+      return;
+    }
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
+      int lane = Integer.numberOfTrailingZeros(rest);
+      target[lane] = values[lane];
+    }
+  }
+
+  /** Gives the lanes of a mask one value. */
+  public void fill(int row, long value, int mask) {
+    long[] target = rows[row];
+    if (isWhole(mask)) {
+      Arrays.fill(target, value);
+      return;
+    }
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
+      target[Integer.numberOfTrailingZeros(rest)] = value;
+    }
+  }
+
+  /** Returns its index in its block. */
+  public int index() {
+    return index;
+  }
+
+  /** Returns the lanes that have not exited. */
+  public int live() {
+    return live;
+  }
+
+  /** Returns the instructions that it has run, which also serve as its clock. */
+  public long clock() {
+    return tally.instructions;
+  }
+
+  public ThreadBlock block() {
+    return block;
+  }
+
+  public CallStack calls() {
+    return calls;
+  }
+
+  /** Returns one of the memory spaces other than the generic one. */
+  public Space space(StateSpace space) {
+    return switch (space) {
+      case GLOBAL, GENERIC -> block.global;
+      case CONST -> block.constant;
+      case SHARED -> block.shared;
+      case LOCAL -> local;
+      case PARAM -> block.parameters;
+    };
+  }
+}
