@@ -4,7 +4,6 @@ import dev.warpfit.BadInputException;
 import dev.warpfit.WarpfitException;
 import dev.warpfit.profiler.draft.Drafts;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -12,10 +11,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code tuner init}. */
 @Command(
@@ -25,9 +22,7 @@ import picocli.CommandLine.Spec;
       "The draft is printed, to be saved beside the source, unless --output names a file."
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class InitCommand implements Subcommand {
-  @Spec private CommandSpec spec;
-
+public final class InitCommand extends PrintingCommand {
   @Parameters(paramLabel = "FILE.cu", description = "The CUDA source.")
   private Path source;
 
@@ -51,9 +46,7 @@ public final class InitCommand implements Subcommand {
     Path directory = (output != null ? output : source).toAbsolutePath().resolveSibling("");
     String draft = Drafts.of(source, kernel, directory);
     if (output == null) {
-      PrintWriter out = spec.commandLine().getOut();
-      out.print(draft);
-      out.flush();
+      out().print(draft);
       return;
     }
     try {
@@ -66,8 +59,6 @@ public final class InitCommand implements Subcommand {
       throw new WarpfitException("cannot write " + output + ": " + e, e);
     }
     long guesses = draft.lines().filter(line -> line.contains(Drafts.GUESS)).count();
-    spec.commandLine()
-        .getErr()
-        .println("Wrote " + output + ". Check its " + guesses + " guesses, then profile it.");
+    err().println("Wrote " + output + ". Check its " + guesses + " guesses, then profile it.");
   }
 }

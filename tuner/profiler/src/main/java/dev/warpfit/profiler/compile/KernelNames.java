@@ -32,7 +32,8 @@ final class KernelNames {
 
   static String entry(KernelDescription description, Ptx ptx, Sources sources) {
     String wanted = description.kernel().replaceFirst("^::", "");
-    List<String> entries = ptx.kernels().stream().filter(name -> !name.equals(PROBE)).toList();
+    List<String> entries =
+        ptx.kernels().stream().filter(name -> !name.startsWith("warpfit_")).toList();
     Set<String> probed = ptx.wordsIn(PROBE);
     List<String> matches =
         entries.stream().filter(name -> name.equals(wanted) || probed.contains(name)).toList();

@@ -30,22 +30,23 @@ public final class Signatures {
               + arguments.size());
     }
     for (int i = 0; i < arguments.size(); i++) {
-      Argument argument = arguments.get(i);
-      if (!fits(argument, parameters.get(i))) {
-        throw new BadInputException(
-            where
-                + "argument "
-                + (i + 1)
-                + ", "
-                + argument.name()
-                + ", is described as "
-                + argument.type().text()
-                + ", but "
-                + description.kernel()
-                + " takes "
-                + inWords(parameters.get(i)));
+      if (!fits(arguments.get(i), parameters.get(i))) {
+        throw mismatch(description, i, inWords(parameters.get(i)));
       }
     }
+  }
+
+  static BadInputException mismatch(KernelDescription description, int index, String expected) {
+    Argument argument = description.arguments().get(index);
+    return new BadInputException(
+        "%s: argument %s, %s, is described as %s, but %s takes %s"
+            .formatted(
+                description.file(),
+                index + 1,
+                argument.name(),
+                argument.type().text(),
+                description.kernel(),
+                expected));
   }
 
   private static boolean fits(Argument argument, Parameter parameter) {

@@ -62,14 +62,18 @@ final class StandardHeaders {
                 "vector_functions.h"));
     Map<String, String> texts = new TreeMap<>();
     headersByResource.forEach(
-        (resource, headers) -> {
-          try (InputStream in = StandardHeaders.class.getResourceAsStream(resource)) {
-            String text = new String(Objects.requireNonNull(in, resource).readAllBytes(), UTF_8);
-            headers.forEach(header -> texts.put(header, text));
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
+        (name, headers) -> {
+          String text = resource(name);
+          headers.forEach(header -> texts.put(header, text));
         });
     return Collections.unmodifiableMap(texts);
+  }
+
+  static String resource(String name) {
+    try (InputStream in = StandardHeaders.class.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

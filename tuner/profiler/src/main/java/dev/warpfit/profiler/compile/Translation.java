@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,7 +51,9 @@ final class Translation {
       }
       outcome =
           oldest(
-              supported, capability -> toolkit.ptx(unit(""), sources.texts(), options(capability)));
+              supported,
+              capability ->
+                  probing("", unit -> toolkit.ptx(unit, sources.texts(), options(capability))));
     }
     if (outcome.product().isEmpty()) {
       throw failure(outcome, "");
@@ -81,6 +84,7 @@ final class Translation {
     }
     Ptx ptx = new Ptx(compiled.product().get());
     String entry = KernelNames.entry(description, ptx, sources);
+    DeclaredTypes.check(description, ptx);
     return Assembly.of(ptx.only(entry), entry, true);
   }
 
@@ -90,7 +94,20 @@ final class Translation {
     List<String> options = options(capability);
     options.add("--device-as-default-execution-space");
     options.add("--device-int128");
-    return Nvrtc.ptx(unit(preamble), headers, options);
+    return probing(preamble, unit -> Nvrtc.ptx(unit, headers, options));
+  }
+
+  /** Asks for the parameters' types too, unless the kernel's name is not one that C++ resolves. */
+  private Outcome<String> probing(String preamble, Function<String, Outcome<String>> compiler) {
+    Outcome<String> outcome =
+        compiler.apply(unit(preamble) + DeclaredTypes.probe(description.kernel()));
+    return outcome.product().isEmpty() && isOutsideSources(outcome)
+        ? compiler.apply(unit(preamble))
+        : outcome;
+  }
+
+  private static boolean isOutsideSources(Outcome<?> failed) {
+    return failed.errors().startsWith("description");
   }
 
   private List<String> options(int capability) {
@@ -128,7 +145,7 @@ final class Translation {
     String errors = outcome.errors();
     String with = macros.isEmpty() ? "" : " with " + macros.toString().replaceAll("[{}]", "");
     String kernels = "";
-    if (errors.startsWith("description") && description.kernel().contains("<")) {
+    if (isOutsideSources(outcome) && description.kernel().contains("<")) {
       kernels = "\n" + KernelNames.notFound(description, List.of(), sources).getMessage();
     }
     return new BadInputException(

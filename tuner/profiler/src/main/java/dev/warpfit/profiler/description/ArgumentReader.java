@@ -7,15 +7,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads the entries of {@code args} and {@code constants}. */
 record ArgumentReader(Path file, Scope scope, List<String> sizes) {
   private static final int MAX_STRUCT_BYTES = 4096;
   private static final List<String> ARRAY_KEYS =
       List.of("name", "type", "length", "contents", "compare", "tolerance", "bytes");
+  private static final List<String> KEYS =
+      Stream.concat(ARRAY_KEYS.stream(), Stream.of("value", "fields")).toList();
 
   List<Argument> arguments(List<Setting> entries) {
-    refuseRepeatedNames(entries);
+    checkEntries(entries);
     List<Argument> arguments = new ArrayList<>();
     for (Setting entry : entries) {
       String name = entry.get("name").identifier();
@@ -32,15 +35,17 @@ record ArgumentReader(Path file, Scope scope, List<String> sizes) {
   }
 
   List<Argument> constants(List<Setting> entries) {
-    refuseRepeatedNames(entries);
+    checkEntries(entries);
     return entries.stream()
         .map(e -> array(e.get("name").text(), type(e), e, e.find("length").orElse(e.with(1L))))
         .toList();
   }
 
-  private static void refuseRepeatedNames(List<Setting> entries) {
+  /** A misspelt key comes first, since it also makes the right one go missing. */
+  private static void checkEntries(List<Setting> entries) {
     Set<String> names = new HashSet<>();
     for (Setting entry : entries) {
+      entry.allowOnly(KEYS);
       if (!names.add(entry.get("name").text())) {
         throw entry.error("the name \"" + entry.get("name").text() + "\" is used twice");
       }

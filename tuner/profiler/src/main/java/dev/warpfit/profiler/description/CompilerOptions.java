@@ -45,7 +45,7 @@ final class CompilerOptions {
     List<String> options = new ArrayList<>();
     for (Iterator<Setting> rest = settings.iterator(); rest.hasNext(); ) {
       Setting setting = rest.next();
-      String option = setting.text().strip().replaceFirst("^(-[-\\w]+) +", "$1=");
+      String option = setting.text().strip().replaceFirst("^(?!-[DI]\\S)(-[-\\w]+) +", "$1=");
       if (TAKES_NEXT.matcher(option).matches() && rest.hasNext()) {
         option = option + "=" + rest.next().text();
       }

@@ -63,7 +63,9 @@ final class Bounds {
     return range(expression, at).map(Range::high);
   }
 
-  /** Returns what a variable is first seen to stay below, from this place on. */
+  /**
+   * Returns what a variable, given as a pattern, is first seen to stay below from this place on.
+   */
   Optional<Polynomial> limit(String variable, int from) {
     steps = 0;
     return comparedLimit(variable, from);

@@ -19,7 +19,7 @@ final class CudaSource {
           "(?:\\btemplate\\s*<([^;{}]{0,500})>[\\s\\w\"]{0,80})?\\b__global__\\b[\\s\\w]{0,80}?(\\w+)\\s*\\(");
   private static final Pattern CONSTANT =
       Pattern.compile(
-          "#\\h*define\\h+(\\w+)\\h+(\\S.*)|\\bconst(?:expr)?\\s[\\w\\s]{1,40}?(\\w+)\\s*=\\s*(\\d+)[uUlL]*\\s*;");
+          "#\\h*define\\h+(\\w+)\\h+(\\S.*)|\\bconst(?:expr)?\\s[\\w\\s]{1,40}?(\\w+)\\s*=\\s*([\\w\\s+*/()-]+?)(?:(?<=\\d)[uUlL]+)?\\s*;");
   private static final Pattern ALIAS =
       Pattern.compile(
           "\\btypedef\\s+([\\w\\s:]+?)\\s+(\\w+)\\s*;|\\busing\\s+(\\w+)\\s*=\\s*([\\w\\s:]+?)\\s*;");
@@ -76,6 +76,32 @@ final class CudaSource {
         .results()
         .map(found -> declaration(found.group(1).replace("__device__", ""), 0))
         .toList();
+  }
+
+  /** Returns the data members of a struct; none if it is not defined here, or has functions. */
+  List<Declaration> members(String struct) {
+    String body = "\\s*\\{([^{}()]*+)}\\s*";
+    Matcher found =
+        Pattern.compile(
+                "\\bstruct\\s+"
+                    + struct
+                    + body
+                    + "|\\btypedef\\s+struct\\s*\\w*"
+                    + body
+                    + struct
+                    + "\\b")
+            .matcher(code);
+    List<Declaration> members = new ArrayList<>();
+    if (found.find()) {
+      for (String line : CppText.split(found.group(found.group(1) != null ? 1 : 2), ';')) {
+        List<String> names = CppText.split(line, ',');
+        for (int i = 0; i < names.size(); i++) {
+          String type = i == 0 ? "" : members.get(members.size() - 1).type() + " ";
+          members.add(declaration(type + names.get(i).replaceFirst("(?s)=.*", ""), members.size()));
+        }
+      }
+    }
+    return members;
   }
 
   /** Returns the kernels that are defined, in order. */

@@ -26,7 +26,6 @@ import java.util.regex.Pattern;
 final class Draft {
   private static final Pattern DYNAMIC_SHARED =
       Pattern.compile("\\bextern\\s+__shared__\\s+([\\w\\s:]+?)\\s+\\w+\\s*\\[");
-  private static final int MAX_TYPE_ALIASES = 8;
 
   private final CudaSource source;
   private final Kernel kernel;
@@ -35,6 +34,7 @@ final class Draft {
   private final Set<String> integers = new LinkedHashSet<>();
   private final Set<String> sizes = new LinkedHashSet<>();
   private final Map<String, String> lengths = new HashMap<>();
+  private final Types types;
   private final Bounds bounds;
 
   Draft(CudaSource source, Kernel kernel, String name) {
@@ -49,8 +49,9 @@ final class Draft {
           parameter.name(),
           position < given.size() ? given.get(position) : guessArgument(parameter));
     }
+    types = new Types(source, templateArguments);
     for (Declaration parameter : kernel.parameters()) {
-      CudaType type = type(parameter);
+      CudaType type = types.of(parameter);
       if (!type.pointer()
           && !type.isReal()
           && !type.isStruct()
@@ -63,7 +64,7 @@ final class Draft {
     constants.putAll(templateArguments);
     bounds = new Bounds(kernel.body(), integers, constants);
     for (Declaration parameter : kernel.parameters()) {
-      if (type(parameter).pointer()) {
+      if (types.of(parameter).pointer()) {
         LengthGuess.of(parameter.name(), bounds)
             .ifPresent(length -> lengths.put(parameter.name(), length));
       }
@@ -206,8 +207,8 @@ final class Draft {
   }
 
   private void addArgument(Lines lines, Declaration parameter, List<String> allSizes) {
-    CudaType type = type(parameter);
-    String head = "  { name = " + quoted(parameter.name()) + ", type = " + quoted(type.text());
+    CudaType type = types.of(parameter);
+    String head = "  " + entryStart(parameter.name(), type);
     if (type.pointer()) {
       String length = lengths.get(parameter.name());
       String guess =
@@ -224,30 +225,49 @@ final class Draft {
           head + ", length = " + quoted(length) + more + " },",
           guess + (type.isStruct() ? "; the struct's size" : ""));
     } else if (type.isStruct()) {
-      lines.add(head + ", fields = [{ type = \"int\", value = 1 }] },", "list the struct's fields");
+      addStruct(lines, head, types.plainMembers(type));
     } else if (sizes.contains(parameter.name())) {
       lines.add(head + ", value = " + quoted(parameter.name()) + " },");
     } else {
-      String one = type.isReal() ? "1.0" : "1";
-      String value =
-          type.lanes() == 1 ? one : "[" + (one + ", ").repeat(type.lanes() - 1) + one + "]";
-      lines.add(head + ", value = " + value + " },", "give a typical value");
+      lines.add(head + ", value = " + one(type) + " },", "give a typical value");
     }
+  }
+
+  private void addStruct(Lines lines, String head, List<Declaration> members) {
+    if (members.isEmpty()) {
+      lines.add(head + ", fields = [{ type = \"int\", value = 1 }] },", "list the struct's fields");
+      return;
+    }
+    lines.add(head + ", fields = [");
+    for (Declaration member : members) {
+      CudaType type = types.of(member);
+      lines.add(
+          "    " + entryStart(member.name(), type) + ", value = " + one(type) + " },",
+          "give a typical value, or a size");
+    }
+    lines.add("  ] },");
+  }
+
+  private static String entryStart(String name, CudaType type) {
+    return "{ name = " + quoted(name) + ", type = " + quoted(type.text());
+  }
+
+  private static String one(CudaType type) {
+    String one = type.isReal() ? "1.0" : "1";
+    return type.lanes() == 1 ? one : "[" + (one + ", ").repeat(type.lanes() - 1) + one + "]";
   }
 
   private void addMemory(Lines lines) {
     Matcher shared = DYNAMIC_SHARED.matcher(bounds.body());
     if (shared.find()) {
-      int bytes =
-          Math.max(
-              Float.BYTES, type(new Declaration(shared.group(1), "", List.of())).elementBytes());
+      int bytes = Math.max(Float.BYTES, types.of(shared.group(1)).elementBytes());
       String threads =
           String.join(" * ", BLOCK_NAMES.subList(0, LaunchGuess.dimensions(bounds, "threadIdx")));
       lines.add("shared_bytes = " + quoted(bytes + " * " + threads), "one element for each thread");
     }
     List<String> entries = new ArrayList<>();
     for (Declaration variable : source.constantMemory()) {
-      CudaType type = type(new Declaration(variable.type(), variable.name(), List.of()));
+      CudaType type = types.of(variable.type());
       Optional<Polynomial> length =
           bounds.highest(
               "("
@@ -257,10 +277,7 @@ final class Draft {
               0);
       if (!type.isStruct() && length.isPresent()) {
         entries.add(
-            "{ name = "
-                + quoted(variable.name())
-                + ", type = "
-                + quoted(type.text())
+            entryStart(variable.name(), type)
                 + ", length = "
                 + quoted(length.get().toString())
                 + " }");
@@ -269,21 +286,5 @@ final class Draft {
     if (!entries.isEmpty()) {
       lines.add("constants = [" + String.join(", ", entries) + "]", "random contents");
     }
-  }
-
-  /** Returns the declared type with aliases and template parameters replaced. */
-  private CudaType type(Declaration declaration) {
-    String text = declaration.type().replaceAll("\\b(__restrict(__)?|__grid_constant__)\\b", "");
-    Map<String, String> aliases = new HashMap<>(source.typeAliases());
-    aliases.putAll(templateArguments);
-    for (int i = 0; i < MAX_TYPE_ALIASES && CudaType.parse(text).isStruct(); i++) {
-      text =
-          Pattern.compile("\\w+")
-              .matcher(text)
-              .replaceAll(
-                  word ->
-                      Matcher.quoteReplacement(aliases.getOrDefault(word.group(), word.group())));
-    }
-    return CudaType.parse(text + (declaration.extents().isEmpty() ? "" : "*"));
   }
 }

@@ -1,6 +1,7 @@
 package dev.warpfit.profiler.draft;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -9,6 +10,9 @@ import java.util.regex.Pattern;
 /** Guesses a kernel's launch from the way it combines thread and block indices on each axis. */
 final class LaunchGuess {
   private static final List<String> AXES = List.of("x", "y", "z");
+  private static final Polynomial WARP = Polynomial.of(32);
+  private static final Pattern PER_WARP =
+      Pattern.compile("(?:/\\s*(?:32|warpSize|WARP_SIZE)|>>\\s*5)\\b");
 
   /**
    * What one axis covers.
@@ -37,33 +41,50 @@ final class LaunchGuess {
         : bounds.body().contains(variable + "_y") ? 2 : 1;
   }
 
+  /** Of the variables computed from the block index, goes by the one that tells the most. */
   private static Axis axis(Bounds bounds, String axis) {
     String body = bounds.body();
     String block = spellings(body, "blockIdx_" + axis);
-    String thread = spellings(body, "threadIdx_" + axis);
+    Pattern thread = Pattern.compile(spellings(body, "threadIdx_" + axis));
     Pattern scaled = Pattern.compile(block + "\\s*\\*\\s*(\\w+)|(\\w+)\\s*\\*\\s*" + block);
-    Optional<Axis> best = Optional.empty();
+    List<Axis> readings = new ArrayList<>();
     Matcher assignment =
-        Pattern.compile("(\\w+)\\s*=(?!=)([^;,]*" + block + "[^;,]*)").matcher(body);
-    while (assignment.find()
-        && best.filter(a -> a.perThread() && a.limit().isPresent()).isEmpty()) {
-      Optional<Polynomial> limit = bounds.limit(assignment.group(1), assignment.end());
-      Matcher product = scaled.matcher(assignment.group(2));
-      if (product.find() && Pattern.compile(thread).matcher(assignment.group(2)).find()) {
+        Pattern.compile("\\b(\\w+)\\s*=(?!=)([^;,]*" + block + "[^;,]*)").matcher(body);
+    while (assignment.find()) {
+      String variable = assignment.group(1);
+      String value = assignment.group(2).strip();
+      Optional<Polynomial> limit = bounds.limit(variable, assignment.end());
+      Matcher product = scaled.matcher(value);
+      boolean hasThread = thread.matcher(value).find();
+      if (hasThread && PER_WARP.matcher(value).find()) {
+        readings.add(new Axis(true, Optional.empty(), limit.map(WARP::times)));
+      } else if (product.find() && (hasThread || product.group().contains("blockDim"))) {
         String factor = product.group(product.group(1) != null ? 1 : 2);
-        Axis found =
-            new Axis(true, Optional.of(factor).filter(name -> !name.startsWith("blockDim")), limit);
-        best =
-            limit.isPresent()
-                ? Optional.of(found)
-                : best.filter(Axis::perThread).or(() -> Optional.of(found));
-      } else if (best.isEmpty() && assignment.group(2).strip().matches(block)) {
-        best = Optional.of(new Axis(false, Optional.empty(), limit));
+        readings.add(
+            new Axis(
+                true,
+                Optional.of(factor).filter(name -> !name.startsWith("blockDim")),
+                limit.or(() -> derivedLimit(bounds, variable, assignment.end()))));
+      } else if (value.matches(block) || limit.isPresent()) {
+        readings.add(new Axis(false, Optional.empty(), limit));
       }
     }
     boolean perThread =
         scaled.matcher(body).results().anyMatch(p -> p.group().contains("blockDim"));
-    return best.orElse(new Axis(perThread, Optional.empty(), Optional.empty()));
+    return readings.stream()
+        .min(
+            Comparator.comparing((Axis a) -> !a.perThread())
+                .thenComparing(a -> a.limit().isEmpty()))
+        .orElse(new Axis(perThread, Optional.empty(), Optional.empty()));
+  }
+
+  /** The check may be on the warp's number, {@code i / 32}, or on a tile's {@code first + i}. */
+  private static Optional<Polynomial> derivedLimit(Bounds bounds, String variable, int from) {
+    Matcher warp =
+        Pattern.compile("\\b(\\w+)\\s*=\\s*" + variable + "\\s*" + PER_WARP).matcher(bounds.body());
+    return warp.find(from)
+        ? bounds.limit(warp.group(1), warp.end()).map(WARP::times)
+        : bounds.limit(variable + "\\s*\\+\\s*\\w+", from);
   }
 
   /** Returns a pattern for a built-in index or any plain copy of it, such as {@code tx}. */

@@ -59,7 +59,7 @@ final class LengthGuess {
             || !collect(use.group(1), end.get(), use.end(), bounds, ends, depth + 1)) {
           return false;
         }
-      } else if (indexed || use.group(4) != null || isUsedAsOneElement(body, use.start())) {
+      } else if (indexed || isUsedAsOneElement(body, use.start())) {
         ends.add(end.get());
       } else {
         return false; // passed to a function, or cast to another type
@@ -69,6 +69,7 @@ final class LengthGuess {
   }
 
   private static boolean isUsedAsOneElement(String body, int at) {
-    return body.substring(Math.max(0, at - 40), at).matches("(?s).*(\\*|\\batomic\\w+\\s*\\()\\s*");
+    return body.substring(Math.max(0, at - 40), at)
+        .matches("(?s).*(\\*\\s*\\(?|\\b(atomic\\w+|__ldg)\\s*\\()\\s*");
   }
 }
