@@ -15,8 +15,12 @@ final class TerminalProgress implements Progress, AutoCloseable {
   private static final String ERASE_LINE = "\r\033[K";
 
   private final PrintWriter err;
+
+  // The launch scripts ask the JDK releases that always have a console for the older behaviour.
+  @SuppressWarnings("SystemConsoleNull")
   private final boolean onTerminal =
       System.console() != null && !"dumb".equals(System.getenv("TERM"));
+
   private @Nullable ProgressBar bar;
 
   TerminalProgress(PrintWriter err) {

@@ -14,6 +14,9 @@ import java.util.TreeSet;
 record Form(List<Monomial> numerator, List<Monomial> denominator) {
   private static final int MAX_DEGREE = 3;
 
+  /** The pairs of monomials grow as the sixth power of the variables, so many get single ones. */
+  private static final int MAX_VARIABLES_FOR_PAIRS = 4;
+
   int unknowns() {
     return numerator.size() + denominator.size() - 1;
   }
@@ -34,7 +37,8 @@ record Form(List<Monomial> numerator, List<Monomial> denominator) {
     Set<Form> forms = new LinkedHashSet<>();
     for (int i = 0; i < monomials.size(); i++) {
       Monomial lead = monomials.get(i);
-      for (Monomial second : monomials.subList(0, i + 1)) {
+      int first = varying.size() <= MAX_VARIABLES_FOR_PAIRS ? 0 : i;
+      for (Monomial second : monomials.subList(first, i + 1)) {
         forms.add(new Form(divisors(monomials, lead, second), List.of(one)));
       }
       for (int variable : varying) {
@@ -43,6 +47,7 @@ record Form(List<Monomial> numerator, List<Monomial> denominator) {
         forms.add(new Form(divisors(monomials, lead, lead), List.of(one, below)));
       }
     }
+    forms.add(new Form(monomials.subList(0, varying.size() + 1), List.of(one)));
     return forms.stream()
         .filter(form -> form.unknowns() <= maxUnknowns)
         .sorted(Comparator.comparingInt(Form::complexity))

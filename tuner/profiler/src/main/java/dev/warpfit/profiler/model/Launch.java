@@ -4,6 +4,8 @@ import dev.warpfit.profiler.sample.Count;
 import dev.warpfit.program.Outputs;
 import dev.warpfit.program.ProgramBuilder;
 import dev.warpfit.program.Value;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * All that a time model knows of a launch. It reads declared outputs only, so a model can be built
@@ -23,6 +25,16 @@ record Launch(ProgramBuilder builder) {
   static final String COOPERATES = "launch.cooperates";
 
   static final String ARRAY_BYTES = "launch.array_bytes";
+
+  static List<String> inputs() {
+    List<String> names = new ArrayList<>(Outputs.GRID);
+    names.addAll(List.of(Outputs.SHARED_BYTES, Outputs.BLOCKS_PER_SM));
+    names.addAll(List.of(ACTIVE_WARPS, FULLEST_WARPS, LANE_FILL, COOPERATES, ARRAY_BYTES));
+    for (Count count : Count.values()) {
+      names.add(Outputs.COUNT + count.key());
+    }
+    return names;
+  }
 
   Value get(String output) {
     return builder.valueOf(output);

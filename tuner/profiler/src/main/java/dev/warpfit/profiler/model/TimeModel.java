@@ -4,6 +4,7 @@ import dev.warpfit.profiler.sample.Count;
 import dev.warpfit.program.ProgramBuilder;
 import dev.warpfit.program.Value;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -80,6 +81,11 @@ public final class TimeModel {
     termCycles.put("blocks", dispatch);
     termCycles.put("atomics", atomics);
     termCycles.put("launch", constant(Constant.LAUNCH_CYCLES));
+  }
+
+  /** Returns the outputs that must be declared before a model is built. */
+  public static List<String> inputs() {
+    return Launch.inputs();
   }
 
   public Value milliseconds() {

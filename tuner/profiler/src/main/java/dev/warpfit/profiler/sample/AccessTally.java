@@ -31,7 +31,7 @@ final class AccessTally implements AccessObserver {
   }
 
   long get(Traffic what, int site) {
-    return tallies[what.ordinal()][site];
+    return tallies[what.row()][site];
   }
 
   Footprint loads() {
@@ -103,7 +103,7 @@ final class AccessTally implements AccessObserver {
   }
 
   private void add(Traffic what, int site, int amount) {
-    tallies[what.ordinal()][site] += amount;
+    tallies[what.row()][site] += amount;
   }
 
   /** An insertion sort, since lanes mostly ask for addresses in ascending order. */

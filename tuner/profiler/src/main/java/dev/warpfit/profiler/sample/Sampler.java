@@ -65,6 +65,11 @@ public final class Sampler {
     return samples;
   }
 
+  /** Returns the round sizes at which a subject is sampled. */
+  public List<Sizes> sizes(Subject subject) {
+    return new Ladder(subject, scale).points();
+  }
+
   /** Counts directly at any sizes, however large, with so many tiles and no fitting. */
   public Sample sampleAt(Subject subject, Sizes sizes, int tiles) {
     Work work = new Work(subject, dependencesOf(subject), sizes, tiles);

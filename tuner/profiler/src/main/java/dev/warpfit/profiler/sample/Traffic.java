@@ -15,5 +15,10 @@ enum Traffic {
   STORE_SEGMENTS,
   NEW_LOAD_SECTORS,
   NEW_STORE_SECTORS,
-  FAR_LOAD_SECTORS
+  FAR_LOAD_SECTORS;
+
+  /** Returns its row in a table of tallies. */
+  int row() {
+    return ordinal();
+  }
 }

@@ -59,7 +59,7 @@ final class Work {
 
   /** Returns a tally by site. Sectors count as new if they are new to their tile. */
   double[] traffic(Traffic what) {
-    return traffic[what.ordinal()];
+    return traffic[what.row()];
   }
 
   boolean sameAs(Work other) {
@@ -129,7 +129,7 @@ final class Work {
   private void addTraffic(AccessTally tally, double weight) {
     for (Traffic what : Traffic.values()) {
       for (int site = 0; site < sites.size(); site++) {
-        traffic[what.ordinal()][site] += tally.get(what, site) * weight;
+        traffic[what.row()][site] += tally.get(what, site) * weight;
       }
     }
   }

@@ -1,0 +1,114 @@
+package dev.warpfit.profiler.calibrate;
+
+import static java.util.stream.Collectors.partitioningBy;
+
+import dev.warpfit.hardware.GpuSpec;
+import dev.warpfit.profiler.Workers;
+import dev.warpfit.profiler.model.Constant;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
+import org.apache.commons.math3.random.Well19937c;
+
+/**
+ * Finds the constants that explain one GPU's cases, by CMA-ES. The search always starts from the
+ * middle of each constant's range, so it knows nothing of the cases that it is not given.
+ */
+public final class Calibration {
+  private static final List<Constant> CONSTANTS = List.of(Constant.values());
+  private static final int POPULATION = 32;
+  private static final int GENERATIONS = 300;
+  private static final double FIRST_STEP = 0.2;
+
+  /** Holds a constant that the timings say nothing about near the middle of its range. */
+  private static final double PULL_TO_MIDDLE = 0.001;
+
+  private static final MathContext KEPT_DIGITS = new MathContext(3);
+
+  private final List<Case> cases;
+  private final GpuSpec gpu;
+
+  public Calibration(List<Case> cases, GpuSpec gpu) {
+    this.cases = List.copyOf(cases);
+    this.gpu = gpu;
+  }
+
+  /** Returns the constants that fit all the cases. */
+  public Map<Constant, Double> fit() {
+    Predictor predictor = new Predictor(cases, gpu);
+    double[] best =
+        new CMAESOptimizer(GENERATIONS, 0, true, 0, 0, new Well19937c(1), false, null)
+            .optimize(
+                MaxEval.unlimited(),
+                new ObjectiveFunction(positions -> loss(predictor, positions)),
+                GoalType.MINIMIZE,
+                new InitialGuess(filled(0.5)),
+                new SimpleBounds(filled(0), filled(1)),
+                new CMAESOptimizer.Sigma(filled(FIRST_STEP)),
+                new CMAESOptimizer.PopulationSize(POPULATION))
+            .getPoint();
+    double[] values = values(best);
+    Map<Constant, Double> constants = new EnumMap<>(Constant.class);
+    for (int i = 0; i < values.length; i++) {
+      constants.put(CONSTANTS.get(i), new BigDecimal(values[i], KEPT_DIGITS).doubleValue());
+    }
+    return constants;
+  }
+
+  /** Predicts every case with the given constants. */
+  public List<Prediction> predict(Map<Constant, Double> constants) {
+    return new Predictor(cases, gpu)
+        .predict(new EnumMap<>(constants).values().stream().mapToDouble(each -> each).toArray());
+  }
+
+  /** Returns the programs that the cases come from. */
+  public List<String> programs() {
+    return cases.stream().map(Case::program).distinct().toList();
+  }
+
+  /** Predicts each program's cases with constants that were fitted to the other programs' alone. */
+  public List<Prediction> leaveOneOut(Workers workers) {
+    return workers.map(programs(), this::without).stream().flatMap(List::stream).toList();
+  }
+
+  private List<Prediction> without(String program) {
+    Map<Boolean, List<Case>> leftOut =
+        cases.stream().collect(partitioningBy(each -> each.program().equals(program)));
+    return new Calibration(leftOut.getOrDefault(true, List.of()), gpu)
+        .predict(new Calibration(leftOut.getOrDefault(false, List.of()), gpu).fit());
+  }
+
+  private static double loss(Predictor predictor, double[] positions) {
+    double pull = Arrays.stream(positions).map(each -> (each - 0.5) * (each - 0.5)).sum();
+    return predictor.predict(values(positions)).stream()
+            .mapToDouble(Prediction::loss)
+            .average()
+            .orElse(0)
+        + PULL_TO_MIDDLE * pull;
+  }
+
+  /** A position runs from 0 to 1 over the logarithm of a constant's range. */
+  private static double[] values(double[] positions) {
+    double[] values = new double[positions.length];
+    for (int i = 0; i < values.length; i++) {
+      Constant constant = CONSTANTS.get(i);
+      double position = Math.min(1, Math.max(0, positions[i]));
+      values[i] = constant.least() * Math.pow(constant.most() / constant.least(), position);
+    }
+    return values;
+  }
+
+  private static double[] filled(double value) {
+    return DoubleStream.generate(() -> value).limit(CONSTANTS.size()).toArray();
+  }
+}
