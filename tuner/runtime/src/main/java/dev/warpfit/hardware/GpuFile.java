@@ -44,14 +44,14 @@ final class GpuFile {
       Json value = root.get(key);
       switch (key) {
         case "format", "like" -> {}
-        case "name" -> name = value.asString();
+        case "name" -> name = value.asString().strip();
         case "source" -> source = value.asString();
         case "compute_capability" -> figures.put(key, capability(value.asDouble()));
-        default -> figures.put(key, value.asDouble());
+        default -> figures.put(GpuSpec.figureNamed(key).key(), value.asDouble());
       }
     }
-    if (name.isBlank()) {
-      throw new BadInputException("name is empty");
+    if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
+      throw new BadInputException("name is empty, or holds a control character");
     }
     return new GpuSpec(name, figures, source);
   }

@@ -62,12 +62,16 @@ public record GpuSpec(String name, Map<String, Double> figures, String source) {
     return Collections.unmodifiableMap(all);
   }
 
-  private static void check(String key, double value) {
+  static Figure figureNamed(String key) {
     if (!KEYS.contains(key)) {
       throw new BadInputException(
           "unknown figure '" + key + "'; the figures are " + String.join(", ", KEYS));
     }
-    Figure figure = Figure.values()[KEYS.indexOf(key)];
+    return Figure.values()[KEYS.indexOf(key)];
+  }
+
+  private static void check(String key, double value) {
+    Figure figure = figureNamed(key);
     boolean mayBeZero = figure == Figure.RESERVED_SHARED_BYTES;
     if (!Double.isFinite(value) || value < 0 || (value == 0 && !mayBeZero)) {
       throw new BadInputException(key + " is " + value + ", but must be a positive number");

@@ -27,6 +27,11 @@ record Instruction(Op op, int a, int b, int c, double number, String name) {
     return position == 0 ? a : position == 1 ? b : c;
   }
 
+  /** Returns three operands: the first stands in for those that the operation lacks. */
+  int[] operands() {
+    return new int[] {a, b == NONE ? a : b, c == NONE ? a : c};
+  }
+
   Instruction renumbered(IntUnaryOperator position) {
     if (op.arity == 0) {
       return this;
