@@ -26,6 +26,7 @@ enum Reference {
   CUB_REDUCE(Reference::cubReduce, 1103),
   DOT(Reference::dot, 20_011),
   EMBEDDING(Reference::embedding, 37, 44),
+  GEMV(Reference::gemv, 301, 11),
   HALF_AXPY(Reference::halfAxpy, 1103),
   HISTOGRAM(Reference::histogram, 20_011),
   KMEANS(Reference::kmeans, 1103, 5),
@@ -162,6 +163,12 @@ enum Reference {
         "out",
         EXACT,
         i -> run.input("table")[(int) run.input("ids")[i / width] * width + i % width]);
+  }
+
+  private static void gemv(Run run) {
+    double[] a = run.input("a.elements");
+    run.expect(
+        "y", FLOAT, i -> sum(run.size("cols"), col -> a[col * 320 + i] * run.input("x")[col]));
   }
 
   private static void halfAxpy(Run run) {

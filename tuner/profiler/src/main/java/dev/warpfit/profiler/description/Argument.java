@@ -4,8 +4,11 @@ import dev.warpfit.BadInputException;
 import dev.warpfit.emulator.Contents;
 import dev.warpfit.profiler.expression.Expression;
 import dev.warpfit.program.ProgramArgument;
+import dev.warpfit.program.ScalarType;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A kernel's parameter, or a {@code __constant__} array, with the data to profile it on. */
@@ -15,6 +18,7 @@ public final class Argument {
   private final Expression length;
   private final Fill fill;
   private final List<Field> fields;
+  private final Map<Integer, Argument> pointers;
   private final Comparison comparison;
   private final double tolerance;
   private final @Nullable String size;
@@ -32,18 +36,30 @@ public final class Argument {
     this.length = length;
     this.fill = fill;
     this.fields = List.of();
+    this.pointers = Map.of();
     this.comparison = comparison;
     this.tolerance = tolerance;
     this.size = null;
   }
 
-  /** A value; {@code size} names the size that it equals, if any. */
-  Argument(String name, CudaType type, List<Field> fields, @Nullable String size) {
+  /**
+   * A value.
+   *
+   * @param pointers the arrays that a struct points to, by the offset of each pointer
+   * @param size the size that the value equals, if any
+   */
+  Argument(
+      String name,
+      CudaType type,
+      List<Field> fields,
+      Map<Integer, Argument> pointers,
+      @Nullable String size) {
     this.name = name;
     this.type = type;
     this.length = Expression.of(1);
     this.fill = new Fill.Zeros();
     this.fields = List.copyOf(fields);
+    this.pointers = new TreeMap<>(pointers);
     this.comparison = Comparison.NONE;
     this.tolerance = 0;
     this.size = size;
@@ -59,9 +75,8 @@ public final class Argument {
 
   /** Returns what a stored program keeps of this argument. */
   public ProgramArgument signature() {
-    int bytes = type.pointer() ? Long.BYTES : type.elementBytes();
     return new ProgramArgument(
-        name, type.text(), type.scalar(), type.pointer(), bytes, type.elementBytes(), size);
+        name, type.text(), type.scalar(), type.pointer(), type.bytes(), type.elementBytes(), size);
   }
 
   /** Returns the number of elements, where a {@code float4} is one; 1 for a value. */
@@ -74,7 +89,22 @@ public final class Argument {
     return type.isConst();
   }
 
-  /** Returns the parameter's bytes, little-endian, when it is not a pointer. */
+  /** Returns the arrays that this passes: itself, or those that a struct points to. */
+  public List<Argument> arrays() {
+    return type.pointer() ? List.of(this) : List.copyOf(pointers.values());
+  }
+
+  /** Returns the bytes that a launch passes, given where each of the {@link #arrays} lies. */
+  public byte[] bytes(Map<String, Long> bindings, ToLongFunction<Argument> address) {
+    byte[] bytes = type.pointer() ? new byte[Long.BYTES] : scalarBytes(bindings);
+    (type.pointer() ? Map.of(0, this) : pointers)
+        .forEach(
+            (offset, array) ->
+                Encoding.put(ScalarType.U64, address.applyAsLong(array), bytes, offset));
+    return bytes;
+  }
+
+  /** Returns the bytes of a value, little-endian, with any pointers in it null. */
   public byte[] scalarBytes(Map<String, Long> bindings) {
     byte[] bytes = new byte[type.elementBytes()];
     try {
@@ -103,7 +133,7 @@ public final class Argument {
   @Override
   public String toString() {
     String head = type.text() + " " + name + " (" + type.elementBytes() + " bytes)";
-    return fields.isEmpty()
+    return fields.isEmpty() && pointers.isEmpty()
         ? head
             + " ["
             + length
@@ -113,6 +143,6 @@ public final class Argument {
             + comparison
             + " to "
             + Double.toHexString(tolerance)
-        : head + " = " + fields;
+        : head + " = " + fields + (pointers.isEmpty() ? "" : " and " + pointers);
   }
 }

@@ -3,9 +3,11 @@ package dev.warpfit.profiler.description;
 import dev.warpfit.profiler.expression.Expression;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -119,33 +121,43 @@ record ArgumentReader(Path file, Scope scope, List<String> sizes) {
     List<Field> fields = fields(0, type, entry.get("value"));
     String value = fields.get(0).value().toString();
     boolean isSize = fields.size() == 1 && !type.isReal() && sizes.contains(value);
-    return new Argument(name, type, fields, isSize ? value : null);
+    return new Argument(name, type, fields, Map.of(), isSize ? value : null);
   }
 
   /** Lays the fields out as C does, each at its natural alignment. */
   private Argument struct(String name, CudaType type, Setting entry) {
     entry.allowOnly(List.of("name", "type", "fields", "bytes"));
     List<Field> fields = new ArrayList<>();
+    Map<Integer, Argument> pointers = new HashMap<>();
     int end = 0;
     int alignment = 1;
-    for (Setting member : entry.get("fields").list(1, MAX_STRUCT_BYTES)) {
-      member.allowOnly(List.of("name", "type", "value"));
+    List<Setting> members = entry.get("fields").list(1, MAX_STRUCT_BYTES);
+    checkEntries(members.stream().filter(member -> member.find("name").isPresent()).toList());
+    for (Setting member : members) {
       CudaType memberType = CudaType.parse(member.get("type").text());
-      if (memberType.pointer() || memberType.isStruct()) {
+      int offset = roundUp(end, memberType.alignment());
+      if (memberType.pointer()) {
+        String path = name + "." + member.get("name").identifier();
+        pointers.put(offset, array(path, type(member), member, member.get("length")));
+      } else if (memberType.isStruct()) {
         throw member
             .get("type")
-            .error("a field must be a number or a vector, not " + memberType.text());
+            .error(
+                "a field must be a number, a vector or a pointer; list the fields of "
+                    + memberType.text()
+                    + " in its place");
+      } else {
+        member.allowOnly(List.of("name", "type", "value"));
+        fields.addAll(fields(offset, memberType, member.get("value")));
       }
-      int offset = roundUp(end, memberType.alignment());
-      fields.addAll(fields(offset, memberType, member.get("value")));
-      end = offset + memberType.elementBytes();
+      end = offset + memberType.bytes();
       alignment = Math.max(alignment, memberType.alignment());
     }
     int bytes = type.elementBytes() > 0 ? type.elementBytes() : roundUp(end, alignment);
     if (bytes < end) {
       throw entry.get("bytes").error("the fields take " + end + " bytes");
     }
-    return new Argument(name, type.withElementBytes(bytes), fields, null);
+    return new Argument(name, type.withElementBytes(bytes), fields, pointers, null);
   }
 
   private List<Field> fields(int offset, CudaType type, Setting value) {

@@ -81,9 +81,14 @@ public record CudaType(
     return elementBytes / Encoding.bytes(scalar);
   }
 
-  /** Returns the alignment of a value of a built-in type. */
+  /** Returns the size of the value or pointer itself. */
+  int bytes() {
+    return pointer ? Long.BYTES : elementBytes;
+  }
+
+  /** Returns the alignment of a pointer, or of a value of a built-in type. */
   int alignment() {
-    return lanes() == 3 ? scalar.bytes() : Math.min(elementBytes, 16);
+    return !pointer && lanes() == 3 ? scalar.bytes() : Math.max(1, Math.min(bytes(), 16));
   }
 
   CudaType withElementBytes(int bytes) {

@@ -56,6 +56,11 @@ public record KernelDescription(
   /** What starts an option that names a directory of headers, relative to the description. */
   public static final String INCLUDE_OPTION = "-I";
 
+  /** Returns every array that is passed, whether as an argument or inside a struct. */
+  public List<Argument> arrays() {
+    return arguments.stream().flatMap(argument -> argument.arrays().stream()).toList();
+  }
+
   /** Returns the grid's three extents, whether they are given or follow from the threads. */
   public List<Expression> launchGrid() {
     List<Expression> extents = new ArrayList<>(grid);

@@ -241,9 +241,12 @@ final class Draft {
     lines.add(head + ", fields = [");
     for (Declaration member : members) {
       CudaType type = types.of(member);
-      lines.add(
-          "    " + entryStart(member.name(), type) + ", value = " + one(type) + " },",
-          "give a typical value, or a size");
+      String start = "    " + entryStart(member.name(), type);
+      if (type.pointer()) {
+        lines.add(start + ", length = 1024 },", "give the length in terms of the sizes");
+      } else {
+        lines.add(start + ", value = " + one(type) + " },", "give a typical value, or a size");
+      }
     }
     lines.add("  ] },");
   }

@@ -41,11 +41,14 @@ final class Types {
     return CudaType.parse(text);
   }
 
-  /** Returns a struct's members if the source defines it with only numbers and vectors. */
+  /**
+   * Returns a struct's members if the source defines it with only numbers, vectors and pointers to
+   * these.
+   */
   List<Declaration> plainMembers(CudaType struct) {
     List<Declaration> members =
         source.members(struct.text().replaceAll("\\b(const|struct)\\b|\\W", ""));
-    return members.stream().map(this::of).anyMatch(type -> type.isStruct() || type.pointer())
+    return members.stream().anyMatch(member -> of(member).isStruct() || !member.extents().isEmpty())
         ? List.of()
         : members;
   }

@@ -46,14 +46,14 @@ final class Workload {
             argument ->
                 argument.signature().pointer()
                     ? array(argument, bindings).working()
-                    : argument.scalarBytes(bindings))
+                    : argument.bytes(bindings, inner -> array(inner, bindings).working().address()))
         .toArray();
   }
 
   /** Undoes what a launch wrote, and sets the kernel's constants. */
   void restore(Kernel kernel, Map<String, Long> bindings) {
-    for (Argument argument : description.arguments()) {
-      if (argument.signature().pointer() && !argument.isConst()) {
+    for (Argument argument : description.arrays()) {
+      if (!argument.isConst()) {
         Array array = array(argument, bindings);
         array.working().copyFrom(array.pristine());
       }

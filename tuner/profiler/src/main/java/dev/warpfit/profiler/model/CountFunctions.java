@@ -127,9 +127,8 @@ final class CountFunctions {
   /** Returns the multiple of a size at which rows of the narrowest array stay aligned. */
   private int roundness(Count count) {
     int elementBytes =
-        description.arguments().stream()
+        description.arrays().stream()
             .map(Argument::signature)
-            .filter(ProgramArgument::pointer)
             .mapToInt(ProgramArgument::elementBytes)
             .min()
             .orElse(Float.BYTES);

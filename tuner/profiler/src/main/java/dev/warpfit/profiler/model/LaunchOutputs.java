@@ -61,12 +61,10 @@ final class LaunchOutputs {
 
   private void declareArrays() {
     Value bytes = builder.constant(0);
-    for (Argument argument : description.arguments()) {
-      if (argument.signature().pointer()) {
-        Value length = lower(argument.length());
-        builder.output(Outputs.LENGTH + argument.name(), length);
-        bytes = bytes.plus(length.times(argument.signature().elementBytes()));
-      }
+    for (Argument array : description.arrays()) {
+      Value length = lower(array.length());
+      builder.output(Outputs.LENGTH + array.name(), length);
+      bytes = bytes.plus(length.times(array.signature().elementBytes()));
     }
     builder.output(Launch.ARRAY_BYTES, bytes);
   }

@@ -54,8 +54,7 @@ public record Subject(
   /** Returns the bytes of all array arguments together. */
   public long arrayBytes(Sizes sizes) {
     Map<String, Long> bindings = bindings(sizes);
-    return description.arguments().stream()
-        .filter(argument -> argument.signature().pointer())
+    return description.arrays().stream()
         .mapToLong(array -> array.length().evaluate(bindings) * array.signature().elementBytes())
         .sum();
   }
@@ -91,13 +90,14 @@ public record Subject(
 
   /** Kernels commonly index with {@code int}, so longer arrays are not sampled. */
   private Optional<String> argumentObjection(Map<String, Long> bindings) {
+    for (Argument array : description.arrays()) {
+      long length = array.length().evaluate(bindings);
+      if (length < 0 || length > Integer.MAX_VALUE) {
+        return Optional.of(array.name() + " would have " + length + " elements");
+      }
+    }
     for (Argument argument : description.arguments()) {
-      if (argument.signature().pointer()) {
-        long length = argument.length().evaluate(bindings);
-        if (length < 0 || length > Integer.MAX_VALUE) {
-          return Optional.of(argument.name() + " would have " + length + " elements");
-        }
-      } else if (argument.scalarBytes(bindings).length != argument.signature().bytes()) {
+      if (argument.bytes(bindings, array -> 0).length != argument.signature().bytes()) {
         return Optional.of(argument.name() + " has a value of the wrong width");
       }
     }

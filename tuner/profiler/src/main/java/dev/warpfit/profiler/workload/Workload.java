@@ -10,8 +10,6 @@ import dev.warpfit.emulator.Memory;
 import dev.warpfit.emulator.PtxException;
 import dev.warpfit.emulator.RunOptions;
 import dev.warpfit.profiler.description.Argument;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,16 +67,14 @@ public final class Workload {
   }
 
   private byte[] pass(Argument argument, Map<String, Long> bindings) {
-    if (!argument.signature().pointer()) {
-      return argument.scalarBytes(bindings);
-    }
+    return argument.bytes(bindings, array -> allocate(array, bindings).address());
+  }
+
+  private Allocation allocate(Argument array, Map<String, Long> bindings) {
     Allocation allocation =
-        memory.allocate(argument.name(), bytes(argument, bindings), argument.contents(bindings));
-    arrays.add(new Array(argument, allocation));
-    return ByteBuffer.allocate(Long.BYTES)
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .putLong(allocation.address())
-        .array();
+        memory.allocate(array.name(), bytes(array, bindings), array.contents(bindings));
+    arrays.add(new Array(array, allocation));
+    return allocation;
   }
 
   private void fill(Argument constant, Map<String, Long> bindings) {

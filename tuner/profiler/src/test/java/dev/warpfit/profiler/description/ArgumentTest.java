@@ -85,6 +85,16 @@ class ArgumentTest {
   }
 
   @Test
+  void putsTheAddressOfAnArrayIntoItsStruct() {
+    Argument matrix =
+        argument(
+            "type = 'S', fields = [{ type = 'int', value = 1 }, { name = 'cells', type = 'char*', length = 'n' }]");
+    assertThat(matrix.arrays()).map(Argument::name).containsExactly("a.cells");
+    assertThat(HexFormat.of().formatHex(matrix.bytes(SIZES, array -> 0x1234)))
+        .isEqualTo("0100000000000000" + "3412000000000000");
+  }
+
+  @Test
   void randomDataAreSmallRepeatableAndVaried() {
     assertThat(ints("'random'", 0))
         .containsOnly(0, 1, 2, 3, 4, 5, 6, 7)
