@@ -42,7 +42,7 @@ final class AsyncCopy {
     in.add(
         new Store(
             Access.address(in, 0, StateSpace.SHARED),
-            new Request(in.site, AccessKind.STORE, (int) size, false, true),
+            new Request(in.site, AccessKind.STORE, (int) size, Request.Order.PLAIN, true),
             words));
     return Unit.LOAD;
   }
@@ -62,7 +62,7 @@ final class AsyncCopy {
   private static Op fetch(int site, Instruction.Address from, int lengthRow, int[] words) {
     int size = words.length * WORD;
     Op whole =
-        new Load(from, new Request(site, AccessKind.LOAD, size, false, true), Type.B32, words);
+        new Load(from, new Request(site, AccessKind.LOAD, size, Request.Order.PLAIN, true), Type.B32, words);
     return (warp, mask) -> {
       int complete = 0;
       for (int rest = mask; rest != 0; rest &= rest - 1) {

@@ -8,7 +8,11 @@ import dev.warpfit.emulator.machine.RegisterPlan;
 import dev.warpfit.emulator.machine.Warp;
 import dev.warpfit.emulator.syntax.Type;
 
-/** Addition, subtraction and multiply-add that read or write the carry flag. */
+/**
+ * Addition, subtraction and multiply-add that read or write the carry flag. A subtraction is a + ~b
+ * + 1, and leaves the flag set when it does not borrow. The PTX manual has it the other way round,
+ * which only shows when a chain mixes the two; NVIDIA's own 128-bit division does, and needs this.
+ */
 final class CarryChain implements Op {
   private final int target;
   private final int left;
@@ -17,17 +21,17 @@ final class CarryChain implements Op {
   private final int carryOut;
   private final int topBit;
 
-  /** All ones for a subtraction, as a − b − borrow = ~(~a + b + borrow), with the same carry. */
+  /** All ones for a subtraction. */
   private final long flip;
 
   private CarryChain(Instruction in, Type type, int left, int right) {
     this.left = left;
     this.right = right;
     target = in.target(0);
-    carryIn = in.opcode.name().endsWith("c") ? in.read(RegisterPlan.CARRY) : RegisterPlan.ZERO;
+    flip = in.opcode.name().startsWith("sub") ? -1 : 0;
+    carryIn = in.opcode.name().endsWith("c") ? in.read(RegisterPlan.CARRY) : in.symbols.constant(-flip);
     carryOut = in.opcode.take("cc") ? in.write(RegisterPlan.CARRY) : RegisterPlan.SINK;
     topBit = type.bits() - 1;
-    flip = in.opcode.name().startsWith("sub") ? -1 : 0;
   }
 
   static Unit decode(Instruction in) {
@@ -56,12 +60,12 @@ final class CarryChain implements Op {
     long[] out = warp.rows[carryOut];
     if (warp.isWhole(mask)) {
       for (int lane = 0; lane < LANES; lane++) {
-        add(lane, d, a[lane] ^ flip, b[lane], in[lane], out);
+        add(lane, d, a[lane], b[lane] ^ flip, in[lane], out);
       }
     } else {
       for (int rest = mask; rest != 0; rest &= rest - 1) {
         int lane = Integer.numberOfTrailingZeros(rest);
-        add(lane, d, a[lane] ^ flip, b[lane], in[lane], out);
+        add(lane, d, a[lane], b[lane] ^ flip, in[lane], out);
       }
     }
   }
@@ -69,6 +73,6 @@ final class CarryChain implements Op {
   private void add(int lane, long[] d, long a, long b, long carry, long[] out) {
     long sum = a + b + carry;
     out[lane] = (((a & b) | ((a | b) & ~sum)) >>> topBit) & 1;
-    d[lane] = sum ^ flip;
+    d[lane] = sum;
   }
 }

@@ -27,9 +27,9 @@ final class Load extends Access {
 
   static Unit decode(Instruction in) {
     Opcode opcode = in.opcode;
-    boolean ordered = opcode.takeMemoryOrder();
+    Request.Order order = opcode.takeMemoryOrder();
     StateSpace stated = opcode.takeSpace();
-    if ((opcode.take("volatile") && stated != StateSpace.SHARED) || ordered) {
+    if ((opcode.take("volatile") && stated != StateSpace.SHARED) || order != Request.Order.PLAIN) {
       in.polls();
     }
     opcode.take("nc");
@@ -39,7 +39,7 @@ final class Load extends Access {
     Instruction.Address address = address(in, 1, stated);
     int bytes = bytes(in, type, targets.length);
     boolean parameter = stated == StateSpace.PARAM;
-    Request request = new Request(in.site, AccessKind.LOAD, bytes, ordered, !parameter);
+    Request request = new Request(in.site, AccessKind.LOAD, bytes, order, !parameter);
     boolean uniform = address.space() == StateSpace.PARAM && address.row() == RegisterPlan.ZERO;
     in.add(
         uniform

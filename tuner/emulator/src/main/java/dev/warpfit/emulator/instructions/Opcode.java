@@ -1,5 +1,6 @@
 package dev.warpfit.emulator.instructions;
 
+import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.PtxException;
 import dev.warpfit.emulator.numeric.Rounding;
 import dev.warpfit.emulator.syntax.StateSpace;
@@ -54,11 +55,11 @@ final class Opcode {
     modifiers.removeIf(modifier -> modifier.startsWith("L1::") || modifier.startsWith("L2::"));
   }
 
-  /** Takes the memory order and its scope, and returns whether there was an order. */
-  boolean takeMemoryOrder() {
+  /** Takes the memory order and its scope. */
+  Request.Order takeMemoryOrder() {
     takeAny("cta", "gpu", "sys");
     take("weak");
-    return !takeAny("relaxed", "acquire", "release", "acq_rel", "sc").isEmpty();
+    return takeAny("relaxed", "acquire", "release", "acq_rel", "sc").isEmpty() ? Request.Order.PLAIN : Request.Order.ATOMIC;
   }
 
   StateSpace takeSpace() {

@@ -25,7 +25,7 @@ final class Store extends Access {
 
   static Unit decode(Instruction in) {
     Opcode opcode = in.opcode;
-    boolean ordered = opcode.takeMemoryOrder();
+    Request.Order order = opcode.takeMemoryOrder();
     opcode.take("volatile");
     skipCacheHints(in);
     StateSpace stated = opcode.takeSpace();
@@ -34,7 +34,7 @@ final class Store extends Access {
     boolean parameter = stated == StateSpace.PARAM;
     Request request =
         new Request(
-            in.site, AccessKind.STORE, bytes(in, type, sources.length), ordered, !parameter);
+            in.site, AccessKind.STORE, bytes(in, type, sources.length), order, !parameter);
     in.add(new Store(address(in, 0, stated), request, sources));
     return parameter ? Unit.MOVE : Unit.STORE;
   }

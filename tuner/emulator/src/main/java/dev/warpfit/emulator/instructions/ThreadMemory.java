@@ -45,7 +45,7 @@ record ThreadMemory(Warp warp, int lane) {
   private Space admit(long address, AccessKind kind, int size) {
     Space space = warp.space(Space.of(address));
     warp.addresses[lane] = address;
-    space.admit(warp, new Request(0, kind, size, false, false), 1 << lane);
+    space.admit(warp, new Request(0, kind, size, Request.Order.PLAIN, false), 1 << lane);
     return space;
   }
 }

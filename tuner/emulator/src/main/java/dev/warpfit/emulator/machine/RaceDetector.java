@@ -45,7 +45,8 @@ final class RaceDetector {
   void read(Warp warp, Request request, int mask) {
     fit(request.bytes());
     int self = 1 << warp.index();
-    for (int rest = mask; rest != 0; rest &= rest - 1) {
+ boolean plain = request.order() == Request.Order.PLAIN;
+ for (int rest = mask; rest != 0; rest &= rest - 1) {
       int lane = Integer.numberOfTrailingZeros(rest);
       int start = (int) warp.addresses[lane] & Layout.OFFSET_MASK;
       for (int offset = start; offset < start + request.bytes(); offset += 1 << cellShift) {
@@ -59,11 +60,11 @@ final class RaceDetector {
         }
         int writers = (cells[cell + WRITERS] & self) == 0 ? cells[cell + WRITERS] : 0;
         requireNone(
-            request.ordered() ? writers : writers | cells[cell + ORDERED_WRITERS],
+            plain ? writers | cells[cell + ORDERED_WRITERS] : writers,
             warp,
             lane,
             "writes");
-        cells[cell + (request.ordered() ? ORDERED_READERS : READERS)] |= self;
+        cells[cell + (plain ? READERS : ORDERED_READERS)] |= self;
       }
     }
   }
@@ -71,7 +72,7 @@ final class RaceDetector {
   void written(Warp warp, Request request, int mask) {
     fit(request.bytes());
     int self = 1 << warp.index();
-    int role = request.ordered() ? ORDERED_WRITERS : WRITERS;
+    int role = switch (request.order()) { case PLAIN -> WRITERS; case ATOMIC -> ORDERED_WRITERS; case SWAP -> ORDERED_READERS; };
     for (int rest = mask; rest != 0; rest &= rest - 1) {
       int lane = Integer.numberOfTrailingZeros(rest);
       int start = (int) warp.addresses[lane] & Layout.OFFSET_MASK;
@@ -83,8 +84,8 @@ final class RaceDetector {
           continue;
         }
         requireNone(cells[cell + WRITERS], warp, lane, "writes");
-        requireNone(cells[cell + READERS], warp, lane, "reads");
-        if (!request.ordered()) {
+        if (role != ORDERED_READERS) { requireNone(cells[cell + READERS], warp, lane, "reads"); }
+ if (role == WRITERS) {
           requireNone(
               cells[cell + ORDERED_READERS] | cells[cell + ORDERED_WRITERS], warp, lane, "updates");
         }

@@ -7,10 +7,18 @@ import dev.warpfit.emulator.KernelFault;
  * What a memory instruction asks of each lane's address.
  *
  * @param bytes a power of two
- * @param ordered whether it is atomic or has a memory order, so that it cannot race with its like
  * @param counted false for parameters, which a GPU keeps in registers
  */
-public record Request(int site, AccessKind kind, int bytes, boolean ordered, boolean counted) {
+public record Request(int site, AccessKind kind, int bytes, Order order, boolean counted) {
+  /** Which accesses of other warps it may overlap without a race. */
+  public enum Order {
+    /** None. */
+    PLAIN,
+    /** Those that are not plain. */
+    ATOMIC,
+    /** Plain reads too, since a compare-and-swap loop starts with one. */
+    SWAP
+  }
   public boolean writes() {
     return kind != AccessKind.LOAD;
   }
