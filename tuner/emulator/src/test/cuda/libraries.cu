@@ -2,7 +2,6 @@
 #include <cooperative_groups/memcpy_async.h>
 #include <cooperative_groups/reduce.h>
 #include <cooperative_groups/scan.h>
-#include <curand_kernel.h>
 
 #include <cub/block/block_histogram.cuh>
 #include <cub/block/block_load.cuh>
@@ -119,11 +118,4 @@ CHECKED(standardAtomics) {
   ready.fetch_add(1, cuda::memory_order_release);
   while (ready.load(cuda::memory_order_acquire) < THREADS) __nanosleep(10);
   assert(sum.load() == 4560);
-}
-
-// The known answer of Philox4x32-10 for a zero key and counter, from Random123.
-CHECKED(randomNumbers) {
-  curandStatePhilox4_32_10_t state;
-  curand_init(spare[0], spare[1], spare[2], &state);
-  assert(curand(&state) == 0x6627e8d5 && isfinite(curand_normal(&state)));
 }

@@ -58,7 +58,9 @@ class HostOracleTest {
     StringBuilder text = new StringBuilder();
     Extent one = new Extent(1, 1, 1);
     new Emulator(module, new Memory())
-        .run(new Launch(module.entry("print"), one, one, 0, List.of()), RunOptions.DEFAULT.withOutput(text::append));
+        .run(
+            new Launch(module.entry("print"), one, one, 0, List.of()),
+            RunOptions.DEFAULT.withOutput(text::append));
     assertThat(text.toString()).isEqualTo(Toolchain.host("printing.cu", ""));
   }
 
@@ -72,15 +74,21 @@ class HostOracleTest {
       return emulated == host;
     }
     boolean single = !name.endsWith("_double");
-    double actual = single ? Float.intBitsToFloat((int) emulated) : Double.longBitsToDouble(emulated);
+    double actual =
+        single ? Float.intBitsToFloat((int) emulated) : Double.longBitsToDouble(emulated);
     double expected = single ? Float.intBitsToFloat((int) host) : Double.longBitsToDouble(host);
-    double scale = Math.max(Math.abs(expected), name.matches("case_(lgamma|[jy][01]|sinpi|cospi)_.*") ? 1 : 0);
-    return Math.abs(actual - expected) <= (name.endsWith("_fast") ? 64 : 16) * (single ? Math.ulp((float) scale) : Math.ulp(scale));
+    double scale =
+        Math.max(Math.abs(expected), name.matches("case_(lgamma|[jy][01]|sinpi|cospi)_.*") ? 1 : 0);
+    return Math.abs(actual - expected)
+        <= (name.endsWith("_fast") ? 64 : 16)
+            * (single ? Math.ulp((float) scale) : Math.ulp(scale));
   }
 
-  private static void compare(String source, Agreement agreement, String... options) throws Exception {
+  private static void compare(String source, Agreement agreement, String... options)
+      throws Exception {
     long[] inputs = LongStream.generate(new Words(1)::next).limit(3 * INPUTS).toArray();
-    String hexadecimal = Arrays.stream(inputs).mapToObj(Long::toHexString).collect(Collectors.joining(" "));
+    String hexadecimal =
+        Arrays.stream(inputs).mapToObj(Long::toHexString).collect(Collectors.joining(" "));
     PtxModule module = Toolchain.device(source, options);
     List<String> lines = Toolchain.host(source, hexadecimal).lines().toList();
     List<String> differences = new ArrayList<>();
@@ -94,13 +102,22 @@ class HostOracleTest {
         continue;
       }
       IntStream.range(0, INPUTS)
-          .filter(i -> !agreement.holds(fields[0], results[i], Long.parseUnsignedLong(fields[i + 1], 16)))
+          .filter(
+              i ->
+                  !agreement.holds(
+                      fields[0], results[i], Long.parseUnsignedLong(fields[i + 1], 16)))
           .limit(1)
           .forEach(
               i ->
                   differences.add(
                       "%s(%x, %x, %x) is %x, not %s"
-                          .formatted(fields[0], inputs[3 * i], inputs[3 * i + 1], inputs[3 * i + 2], results[i], fields[i + 1])));
+                          .formatted(
+                              fields[0],
+                              inputs[3 * i],
+                              inputs[3 * i + 1],
+                              inputs[3 * i + 2],
+                              results[i],
+                              fields[i + 1])));
     }
     assertThat(lines).isNotEmpty().hasSameSizeAs(module.entries());
     assertThat(differences).isEmpty();
@@ -115,7 +132,10 @@ class HostOracleTest {
     new Emulator(module, memory)
         .run(
             new Launch(
-                module.entry(kernel), new Extent(INPUTS / 64, 1, 1), new Extent(64, 1, 1), 0,
+                module.entry(kernel),
+                new Extent(INPUTS / 64, 1, 1),
+                new Extent(64, 1, 1),
+                0,
                 List.of(Snippet.pointer(in), Snippet.pointer(out))),
             RunOptions.DEFAULT.withChecks(true));
     memory.read(out.address(), bytes);

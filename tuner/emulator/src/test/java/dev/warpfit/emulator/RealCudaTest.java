@@ -73,7 +73,12 @@ class RealCudaTest {
     Allocation words = memory.allocate("words", 3 * 4096, Contents.ZEROS);
     new Emulator(module, memory)
         .run(
-            new Launch(entry, new Extent(2, 1, 1), new Extent(THREADS, 1, 1), 0, List.of(Snippet.pointer(words))),
+            new Launch(
+                entry,
+                new Extent(2, 1, 1),
+                new Extent(THREADS, 1, 1),
+                0,
+                List.of(Snippet.pointer(words))),
             RunOptions.DEFAULT.withChecks(true).withBudget(10_000_000));
     ByteBuffer finished = ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN);
     memory.read(words.address(), finished);

@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
-import java.util.regex.Matcher;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Builds the sources in src/test/cuda with nvcc and g++. A test that lacks either is skipped. */
@@ -21,10 +21,12 @@ final class Toolchain {
 
   private Toolchain() {}
 
-  static PtxModule device(String source, String... options) throws IOException, InterruptedException {
+  static PtxModule device(String source, String... options)
+      throws IOException, InterruptedException {
     Path ptx = Files.createTempFile(OUTPUT, source, ".ptx");
     List<String> command =
-        new ArrayList<>(List.of(find("nvcc").toString(), "-ptx", "-w", "-fmad=false", "-o", ptx.toString()));
+        new ArrayList<>(
+            List.of(find("nvcc").toString(), "-ptx", "-w", "-fmad=false", "-o", ptx.toString()));
     command.addAll(List.of(options));
     command.add(SOURCES.resolve(source).toString());
     run(command, "");
@@ -33,13 +35,23 @@ final class Toolchain {
 
   /** Builds a source for the host, runs it on some input, and returns what it prints. */
   static String host(String source, String input) throws IOException, InterruptedException {
-    String settings = run(List.of(find("nvcc").toString(), "--dryrun", "-E", SOURCES.resolve(source).toString()), "");
+    String settings =
+        run(
+            List.of(find("nvcc").toString(), "--dryrun", "-E", SOURCES.resolve(source).toString()),
+            "");
     Matcher include = Pattern.compile("INCLUDES=\"(-I[^\"]+)").matcher(settings);
     Path program = OUTPUT.resolve(source + ".host");
     run(
         List.of(
-            find("g++").toString(), "-xc++", "-w", "-ffp-contract=off", "-frounding-math",
-            include.find() ? include.group(1) : "-I.", "-o", program.toString(), SOURCES.resolve(source).toString()),
+            find("g++").toString(),
+            "-xc++",
+            "-w",
+            "-ffp-contract=off",
+            "-frounding-math",
+            include.find() ? include.group(1) : "-I.",
+            "-o",
+            program.toString(),
+            SOURCES.resolve(source).toString()),
         "");
     return run(List.of(program.toString()), input);
   }
@@ -55,7 +67,8 @@ final class Toolchain {
     return found.orElseThrow();
   }
 
-  private static String run(List<String> command, String input) throws IOException, InterruptedException {
+  private static String run(List<String> command, String input)
+      throws IOException, InterruptedException {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     try (var stream = process.getOutputStream()) {
       stream.write(input.getBytes(StandardCharsets.UTF_8));

@@ -5,8 +5,21 @@ import java.util.SplittableRandom;
 /** Seeded 64-bit words that are rich in the edge cases of integers, floats and doubles. */
 final class Words {
   private static final double[] EDGES = {
-    0, 1, 0.5, 3, Double.MIN_VALUE, Double.MIN_NORMAL, Double.MAX_VALUE, Double.POSITIVE_INFINITY,
-    Double.NaN, Float.MIN_VALUE, Float.MIN_NORMAL, Float.MAX_VALUE, 65_504, 0x1p31, 0x1p63
+    0,
+    1,
+    0.5,
+    3,
+    Double.MIN_VALUE,
+    Double.MIN_NORMAL,
+    Double.MAX_VALUE,
+    Double.POSITIVE_INFINITY,
+    Double.NaN,
+    Float.MIN_VALUE,
+    Float.MIN_NORMAL,
+    Float.MAX_VALUE,
+    65_504,
+    0x1p31,
+    0x1p63
   };
 
   private final SplittableRandom random;

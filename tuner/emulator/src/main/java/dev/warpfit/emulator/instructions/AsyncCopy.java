@@ -62,7 +62,11 @@ final class AsyncCopy {
   private static Op fetch(int site, Instruction.Address from, int lengthRow, int[] words) {
     int size = words.length * WORD;
     Op whole =
-        new Load(from, new Request(site, AccessKind.LOAD, size, Request.Order.PLAIN, true), Type.B32, words);
+        new Load(
+            from,
+            new Request(site, AccessKind.LOAD, size, Request.Order.PLAIN, true),
+            Type.B32,
+            words);
     return (warp, mask) -> {
       int complete = 0;
       for (int rest = mask; rest != 0; rest &= rest - 1) {

@@ -46,7 +46,11 @@ final class Atomic extends Access {
     Type type = opcode.takeType();
     Request request =
         new Request(
-            in.site, AccessKind.ATOMIC, bytes(in, type, opcode.takeVectorWidth()), operation.equals("cas") ? Request.Order.SWAP : Request.Order.ATOMIC, true);
+            in.site,
+            AccessKind.ATOMIC,
+            bytes(in, type, opcode.takeVectorWidth()),
+            operation.equals("cas") ? Request.Order.SWAP : Request.Order.ATOMIC,
+            true);
     Instruction.Address address =
         address(in, opcode.name().equals("atom") ? 1 : 0, opcode.takeSpace());
     Atomic atomic = new Atomic(in, address, request, type, operation);

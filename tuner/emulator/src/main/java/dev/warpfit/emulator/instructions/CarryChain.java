@@ -29,7 +29,8 @@ final class CarryChain implements Op {
     this.right = right;
     target = in.target(0);
     flip = in.opcode.name().startsWith("sub") ? -1 : 0;
-    carryIn = in.opcode.name().endsWith("c") ? in.read(RegisterPlan.CARRY) : in.symbols.constant(-flip);
+    carryIn =
+        in.opcode.name().endsWith("c") ? in.read(RegisterPlan.CARRY) : in.symbols.constant(-flip);
     carryOut = in.opcode.take("cc") ? in.write(RegisterPlan.CARRY) : RegisterPlan.SINK;
     topBit = type.bits() - 1;
   }

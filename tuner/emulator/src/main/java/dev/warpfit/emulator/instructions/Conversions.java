@@ -43,7 +43,7 @@ final class Conversions {
     return -1L >>> (64 - type.bits() + (type.isSigned() ? 1 : 0));
   }
 
-  private static long clamp(long value, Type type) {
+  static long clamp(long value, Type type) {
     long raised = Math.max(value, type.isSigned() ? ~greatest(type) : 0);
     return type == Type.U64 ? raised : Math.min(raised, greatest(type));
   }

@@ -22,6 +22,19 @@ public final class Decoder {
               ? FloatArithmetic.decode(in)
               : IntegerArithmetic.decode(in);
       case "rem", "mul24", "mad24", "sad", "dp4a", "dp2a" -> IntegerArithmetic.decode(in);
+      case "vadd2",
+          "vsub2",
+          "vavrg2",
+          "vabsdiff2",
+          "vmin2",
+          "vmax2",
+          "vadd4",
+          "vsub4",
+          "vavrg4",
+          "vabsdiff4",
+          "vmin4",
+          "vmax4" ->
+          PackedIntegers.decode(in);
       case "addc", "subc", "madc" -> CarryChain.decode(in);
       case "fma", "sqrt", "rcp", "copysign" -> FloatArithmetic.decode(in);
       case "rsqrt", "sin", "cos", "lg2", "ex2", "tanh" -> Approximations.decode(in);

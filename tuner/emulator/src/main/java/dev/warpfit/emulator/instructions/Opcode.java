@@ -1,7 +1,7 @@
 package dev.warpfit.emulator.instructions;
 
-import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.PtxException;
+import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.numeric.Rounding;
 import dev.warpfit.emulator.syntax.StateSpace;
 import dev.warpfit.emulator.syntax.Statement;
@@ -59,7 +59,9 @@ final class Opcode {
   Request.Order takeMemoryOrder() {
     takeAny("cta", "gpu", "sys");
     take("weak");
-    return takeAny("relaxed", "acquire", "release", "acq_rel", "sc").isEmpty() ? Request.Order.PLAIN : Request.Order.ATOMIC;
+    return takeAny("relaxed", "acquire", "release", "acq_rel", "sc").isEmpty()
+        ? Request.Order.PLAIN
+        : Request.Order.ATOMIC;
   }
 
   StateSpace takeSpace() {

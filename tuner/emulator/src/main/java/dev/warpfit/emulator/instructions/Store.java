@@ -33,8 +33,7 @@ final class Store extends Access {
     int[] sources = in.sources(1, opcode.takeVectorWidth(), type);
     boolean parameter = stated == StateSpace.PARAM;
     Request request =
-        new Request(
-            in.site, AccessKind.STORE, bytes(in, type, sources.length), order, !parameter);
+        new Request(in.site, AccessKind.STORE, bytes(in, type, sources.length), order, !parameter);
     in.add(new Store(address(in, 0, stated), request, sources));
     return parameter ? Unit.MOVE : Unit.STORE;
   }

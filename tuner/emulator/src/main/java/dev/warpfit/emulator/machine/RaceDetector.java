@@ -45,8 +45,8 @@ final class RaceDetector {
   void read(Warp warp, Request request, int mask) {
     fit(request.bytes());
     int self = 1 << warp.index();
- boolean plain = request.order() == Request.Order.PLAIN;
- for (int rest = mask; rest != 0; rest &= rest - 1) {
+    boolean plain = request.order() == Request.Order.PLAIN;
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
       int lane = Integer.numberOfTrailingZeros(rest);
       int start = (int) warp.addresses[lane] & Layout.OFFSET_MASK;
       for (int offset = start; offset < start + request.bytes(); offset += 1 << cellShift) {
@@ -60,10 +60,7 @@ final class RaceDetector {
         }
         int writers = (cells[cell + WRITERS] & self) == 0 ? cells[cell + WRITERS] : 0;
         requireNone(
-            plain ? writers | cells[cell + ORDERED_WRITERS] : writers,
-            warp,
-            lane,
-            "writes");
+            plain ? writers | cells[cell + ORDERED_WRITERS] : writers, warp, lane, "writes");
         cells[cell + (plain ? READERS : ORDERED_READERS)] |= self;
       }
     }
@@ -72,7 +69,12 @@ final class RaceDetector {
   void written(Warp warp, Request request, int mask) {
     fit(request.bytes());
     int self = 1 << warp.index();
-    int role = switch (request.order()) { case PLAIN -> WRITERS; case ATOMIC -> ORDERED_WRITERS; case SWAP -> ORDERED_READERS; };
+    int role =
+        switch (request.order()) {
+          case PLAIN -> WRITERS;
+          case ATOMIC -> ORDERED_WRITERS;
+          case SWAP -> ORDERED_READERS;
+        };
     for (int rest = mask; rest != 0; rest &= rest - 1) {
       int lane = Integer.numberOfTrailingZeros(rest);
       int start = (int) warp.addresses[lane] & Layout.OFFSET_MASK;
@@ -84,8 +86,10 @@ final class RaceDetector {
           continue;
         }
         requireNone(cells[cell + WRITERS], warp, lane, "writes");
-        if (role != ORDERED_READERS) { requireNone(cells[cell + READERS], warp, lane, "reads"); }
- if (role == WRITERS) {
+        if (role != ORDERED_READERS) {
+          requireNone(cells[cell + READERS], warp, lane, "reads");
+        }
+        if (role == WRITERS) {
           requireNone(
               cells[cell + ORDERED_READERS] | cells[cell + ORDERED_WRITERS], warp, lane, "updates");
         }

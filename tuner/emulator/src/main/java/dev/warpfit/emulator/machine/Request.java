@@ -19,6 +19,7 @@ public record Request(int site, AccessKind kind, int bytes, Order order, boolean
     /** Plain reads too, since a compare-and-swap loop starts with one. */
     SWAP
   }
+
   public boolean writes() {
     return kind != AccessKind.LOAD;
   }
