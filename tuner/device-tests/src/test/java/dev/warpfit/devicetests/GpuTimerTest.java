@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.warpfit.BadInputException;
+import dev.warpfit.hardware.Catalogue;
 import dev.warpfit.profiler.description.Descriptions;
 import dev.warpfit.profiler.measure.GpuTimer;
 import dev.warpfit.profiler.measure.Measurements;
+import dev.warpfit.profiler.measure.TimingSizes;
 import dev.warpfit.program.Program;
 import dev.warpfit.program.Resources;
 import dev.warpfit.program.Variant;
@@ -103,6 +105,12 @@ class GpuTimerTest {
     List<String> results = time("set memory_bytes 10000000", "120", "400000", "1000");
     assertThat(results.subList(0, 6)).contains("{n=1000} 128: 1.0");
     assertThat(results.subList(6, 12)).allMatch(line -> line.contains("out of memory"));
+  }
+
+  @Test
+  void defaultSizesKeepTheArraysWithinHalfAGibibyte() {
+    assertThat(TimingSizes.of(Scale.program(), Catalogue.find("t4")))
+        .containsExactly(Map.of("n", 1L << 24), Map.of("n", 1L << 25), Map.of("n", 1L << 26));
   }
 
   @Test

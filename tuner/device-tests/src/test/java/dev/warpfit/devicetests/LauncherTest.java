@@ -13,6 +13,9 @@ import dev.warpfit.Kernel;
 import dev.warpfit.emulated.EmulatedGpu;
 import dev.warpfit.emulated.EmulatedLaunch;
 import dev.warpfit.emulated.EmulatorOptions;
+import dev.warpfit.profiler.Profiler;
+import dev.warpfit.profiler.Progress;
+import dev.warpfit.profiler.description.Descriptions;
 import dev.warpfit.program.Candidate;
 import dev.warpfit.program.Program;
 import dev.warpfit.program.ProgramArgument;
@@ -116,6 +119,16 @@ class LauncherTest {
   void aBlockThatIsNotOfferedIsRefusedWithTheReason() {
     refused(() -> scale.withBlock(Dim3.of(96)), "profiling ruled it out: it races");
     refused(() -> scale.withBlock(Dim3.of(100)), "it offers 32, 64, 128, 256, 512, 1024");
+  }
+
+  @Test
+  void aBlockBeyondTheLaunchBoundsIsNotOffered(@TempDir Path directory) throws IOException {
+    Path bounded = Scale.copy(directory, Scale.PTX.replace(")\n{", ")\n.maxntid 64, 1, 1\n{"), "");
+    try (Profiler profiler = Profiler.open(directory, Progress.NONE)) {
+      Kernel kernel = gpu.load(profiler.profile(Descriptions.read(bounded)));
+      assertThat(kernel.choose(1 << 24).block().x()).isLessThanOrEqualTo(64);
+      refused(() -> kernel.withBlock(Dim3.of(128)), "__launch_bounds__ allows at most 64 threads");
+    }
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.warpfit.cli.Main;
 import dev.warpfit.profiler.store.SampleStore;
 import dev.warpfit.profiler.timings.Timing;
 import dev.warpfit.program.Programs;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** {@code tuner profile --measure}, from the command line to the launcher's next choice. */
 class ProfileMeasureTest {
   @TempDir Path directory;
+  private Path description = Scale.DESCRIPTION;
 
   @Test
   @ExtendWith(StandIn.class)
@@ -56,10 +58,12 @@ class ProfileMeasureTest {
 
   @Test
   @Tag("slow")
-  void picksThreeSizesItself() {
+  void picksTheThreeLargestSizesThatSuit() throws IOException {
+    description = Scale.copy(directory, Scale.PTX, "ranges.n.max = 5000");
     Subprocess run = measure("");
     assertThat(run.status()).as(run.output()).isZero();
-    assertThat(storedTimings()).hasSize(3 * 6);
+    assertThat(run.output())
+        .contains("at n=2048.", "at n=4096.", "at n=5000.", "by 18 timings at 3 sizes");
   }
 
   @Test
@@ -113,7 +117,7 @@ class ProfileMeasureTest {
 
   private String[] arguments(String... options) {
     return Stream.concat(
-            Stream.of("profile", Scale.DESCRIPTION.toString(), "--profiles", profiles().toString()),
+            Stream.of("profile", description.toString(), "--profiles", profiles().toString()),
             Stream.of(options))
         .toArray(String[]::new);
   }

@@ -17,6 +17,8 @@ import dev.warpfit.program.ScalarType;
 import dev.warpfit.program.SizeRange;
 import dev.warpfit.program.Value;
 import dev.warpfit.program.Variant;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -111,6 +113,13 @@ final class Scale {
         candidates,
         base.code(),
         base.notes());
+  }
+
+  /** Writes the description with one more line, and other code, into a directory. */
+  static Path copy(Path directory, String ptx, String line) throws IOException {
+    Files.writeString(directory.resolve("scale.ptx"), ptx);
+    return Files.writeString(
+        directory.resolve("scale.toml"), TextFiles.read(DESCRIPTION) + "\n" + line);
   }
 
   /** Returns 0, factor, 2 factor and so on. */
