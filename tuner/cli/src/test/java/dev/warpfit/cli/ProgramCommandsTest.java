@@ -16,8 +16,6 @@ import dev.warpfit.program.SizeRange;
 import dev.warpfit.program.Value;
 import dev.warpfit.program.Variant;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,8 +32,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The commands that read a stored program, on one whose answers can be worked out on paper. */
 class ProgramCommandsTest {
   @TempDir private Path profiles;
-
-  private record Result(int code, String out, String err) {}
 
   /** Blocks of 64 and 256; each thread of the grid costs 1 ms, and each block 16 ms. */
   @BeforeEach
@@ -110,7 +106,7 @@ class ProgramCommandsTest {
 
   @Test
   void withoutAGpuItSaysWhichOneIsUsed() {
-    Result result = tuner("choose scale n=1e3");
+    Tuner result = tuner("choose scale n=1e3");
     String gpu = result.out().lines().toList().get(1).split("  ", -1)[0];
     assertThat(result.err()).contains(gpu + ".");
   }
@@ -140,7 +136,7 @@ class ProgramCommandsTest {
           occupancy --threads 32 --shared -1  | --shared is -1
           """)
   void badInputExitsWithTwoAndNamesItsCause(String command, String cause) {
-    Result result = tuner(command);
+    Tuner result = tuner(command);
     assertThat(result.code()).isEqualTo(2);
     assertThat(result.out()).isEmpty();
     assertThat(result.err()).contains(cause).doesNotContain("Exception");
@@ -167,7 +163,7 @@ class ProgramCommandsTest {
   @Test
   void listGoesOnPastADamagedProgram() throws IOException {
     Files.writeString(profiles.resolve("broken.json"), "{");
-    Result result = tuner("list");
+    Tuner result = tuner("list");
     assertThat(result.out())
         .containsIgnoringWhitespaces("scale n 2 2 stored")
         .contains("unreadable");
@@ -202,15 +198,12 @@ class ProgramCommandsTest {
     assertThat(tuner("gpus").out()).containsIgnoringWhitespaces("a100 80 108 1410 1555 40 164");
   }
 
-  private Result tuner(String command, String... more) {
+  private Tuner tuner(String command, String... more) {
     List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
     words.addAll(List.of(more));
     if (!command.startsWith("gpus") && !command.startsWith("occupancy")) {
       words.addAll(List.of("--profiles", profiles.toString()));
     }
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int code = Main.run(new PrintWriter(out), new PrintWriter(err), words.toArray(String[]::new));
-    return new Result(code, out.toString(), err.toString());
+    return Tuner.run(words.toArray());
   }
 }

@@ -16,16 +16,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class CHeaderTest {
   private static final String STRICT = " -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror";
   private static final String FUSING = " -O2 -march=native -ffp-contract=fast";
+  private static final Path PROFILES = Path.of(System.getProperty("warpfit.root"), "profiles");
 
   @TempDir private Path directory;
 
@@ -74,28 +75,39 @@ class CHeaderTest {
         .containsExactly(choice.block().toList() + " " + choice.grid().toList() + " 4");
   }
 
+  @ParameterizedTest
+  @MethodSource("compilers")
+  void picksWhatJavaPicksForAFewBundledKernels(String compiler, String file, String gpu)
+      throws Exception {
+    Stream<Path> files =
+        Stream.of("polybench/gemm", "examples/transpose", "examples/reduction")
+            .map(name -> Programs.fileOf(name, PROFILES));
+    assertAgrees(choosers(files, gpu), compiler, file);
+  }
+
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({
-    "gcc -std=c99" + STRICT + FUSING + ", main.c, rtx-2070-super",
-    "g++ -std=c++11" + STRICT + ", main.cpp, gtx-1080-ti",
-    "nvcc -Werror all-warnings, main.cu, h100"
-  })
+  @MethodSource("compilers")
   void picksWhatJavaPicksForEveryBundledKernel(String compiler, String file, String gpu)
       throws Exception {
-    Path profiles = Path.of(System.getProperty("warpfit.root"), "profiles");
-    Assumptions.assumeTrue(Files.isDirectory(profiles), "no profiles");
-    List<Chooser> choosers;
-    try (Stream<Path> files = Files.walk(profiles)) {
-      choosers =
-          files
-              .filter(
-                  path -> path.toString().endsWith(".json") && !path.getParent().equals(profiles))
-              .map(path -> Chooser.of(ProgramFile.read(path), Catalogue.find(gpu)))
-              .toList();
+    // Programs outside a group's directory are the user's own.
+    try (Stream<Path> files = Files.walk(PROFILES)) {
+      Stream<Path> bundled =
+          files.filter(
+              path -> path.toString().endsWith(".json") && !PROFILES.equals(path.getParent()));
+      assertAgrees(choosers(bundled, gpu), compiler, file);
     }
-    assertThat(choosers).isNotEmpty();
-    assertAgrees(choosers, compiler, file);
+  }
+
+  static Stream<Arguments> compilers() {
+    return Stream.of(
+        Arguments.of("gcc -std=c99" + STRICT + FUSING, "main.c", "rtx-2070-super"),
+        Arguments.of("g++ -std=c++11" + STRICT, "main.cpp", "a100"),
+        Arguments.of("nvcc -Werror all-warnings", "main.cu", "h100"));
+  }
+
+  private static List<Chooser> choosers(Stream<Path> files, String gpu) {
+    return files.map(path -> Chooser.of(ProgramFile.read(path), Catalogue.find(gpu))).toList();
   }
 
   private static List<Chooser> onT4(List<Program> programs) {
@@ -109,7 +121,8 @@ class CHeaderTest {
     for (Chooser chooser : choosers) {
       String prefix = CHeader.prefix(chooser.program());
       List<long[]> sweep = sweep(chooser.program());
-      source.append(CHeader.of(chooser));
+      Files.writeString(directory.resolve(prefix + ".h"), CHeader.of(chooser));
+      source.append("#include \"").append(prefix).append(".h\"\n");
       main.append(driver(prefix, sweep));
       List<String> answers = sweep.stream().map(sizes -> answer(chooser, sizes)).toList();
       assertThat(answers).as(prefix).anyMatch(answer -> answer.startsWith("0 "));
@@ -117,7 +130,7 @@ class CHeaderTest {
     }
     List<String> actual =
         compileAndRun(source + main.toString() + "return 0;\n}\n", compiler, file);
-    assertThat(actual).hasSameSizeAs(expected);
+    assertThat(actual).isNotEmpty().hasSameSizeAs(expected);
     for (int i = 0; i < expected.size(); i++) {
       assertThat(actual.get(i)).isEqualTo(expected.get(i));
     }
