@@ -2,13 +2,15 @@ package dev.warpfit.emulator.instructions;
 
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
+import dev.warpfit.emulator.machine.Addresses;
 import dev.warpfit.emulator.machine.Op;
+import dev.warpfit.emulator.machine.Pattern;
 import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.machine.Space;
 import dev.warpfit.emulator.machine.Warp;
 import dev.warpfit.emulator.syntax.StateSpace;
 import dev.warpfit.emulator.syntax.Type;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /** What all memory instructions do: find each lane's address and space, and have it admitted. */
 abstract class Access implements Op {
@@ -33,8 +35,7 @@ abstract class Access implements Op {
       return address;
     }
     boolean inFrame = stated == StateSpace.PARAM && !in.procedure.routine().isKernel();
-    return new Instruction.Address(
-        inFrame ? StateSpace.LOCAL : stated, address.row(), address.offset());
+    return new Instruction.Address(inFrame ? StateSpace.LOCAL : stated, address.row(), address.offset());
   }
 
   static int bytes(Instruction in, Type type, int width) {
@@ -52,36 +53,42 @@ abstract class Access implements Op {
     in.opcode.takeCacheHints();
   }
 
-  /** Moves the data of admitted lanes, all of which is in {@code common} unless that is null. */
-  abstract void transfer(Warp warp, Space space, byte @Nullable [] common, int mask);
+  /** Moves the data of a request that has been admitted. */
+  abstract void transfer(Warp warp, Space space, Addresses at);
 
   @Override
   public final void execute(Warp warp, int mask) {
-    long[] addresses = warp.addresses;
-    long[] bases = warp.rows[base];
-    for (int lane = 0; lane < LANES; lane++) {
-      addresses[lane] = bases[lane] + offset;
-    }
+    Addresses at = warp.addresses;
+    at.locate(request.site(), warp.rows[base], offset, mask, warp.isWhole(mask));
     if (space != StateSpace.GENERIC) {
-      access(warp, warp.space(space), mask);
-      return;
-    }
-    for (int left = mask; left != 0; ) {
-      StateSpace first = Space.of(addresses[Integer.numberOfTrailingZeros(left)]);
-      int lanes = 0;
-      for (int rest = left; rest != 0; rest &= rest - 1) {
-        lanes |=
-            Space.of(addresses[Integer.numberOfTrailingZeros(rest)]) == first ? rest & -rest : 0;
-      }
-      access(warp, warp.space(first), lanes);
-      left &= ~lanes;
+      access(warp, warp.space(space), at);
+    } else if (at.pattern.staysWithin(at.base, Space.WINDOW_MASK)) {
+      access(warp, warp.space(Space.of(at.base)), at);
+    } else {
+      accessEachSpace(warp, at);
     }
   }
 
-  private void access(Warp warp, Space target, int mask) {
-    transfer(warp, target, target.admit(warp, request, mask), mask);
+  private void accessEachSpace(Warp warp, Addresses at) {
+    long[] addresses = new long[LANES];
+    Arrays.setAll(addresses, at::of);
+    for (int left = at.mask; left != 0; left &= ~at.mask) {
+      long first = addresses[Integer.numberOfTrailingZeros(left)];
+      int lanes = 0;
+      for (int rest = left; rest != 0; rest &= rest - 1) {
+        boolean same = Space.of(addresses[Integer.numberOfTrailingZeros(rest)]) == Space.of(first);
+        lanes |= same ? rest & -rest : 0;
+      }
+      at.set(first, new Pattern(addresses, lanes), lanes);
+      access(warp, warp.space(Space.of(first)), at);
+    }
+  }
+
+  private void access(Warp warp, Space target, Addresses at) {
+    target.admit(warp, request, at);
+    transfer(warp, target, at);
     if (request.writes()) {
-      target.written(warp, request, mask);
+      target.written(warp, request, at);
     }
   }
 }

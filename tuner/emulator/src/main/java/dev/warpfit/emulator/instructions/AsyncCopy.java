@@ -71,17 +71,17 @@ final class AsyncCopy {
       int complete = 0;
       for (int rest = mask; rest != 0; rest &= rest - 1) {
         int lane = Integer.numberOfTrailingZeros(rest);
-        long length = warp.rows[lengthRow][lane];
+        long length = warp.rows[lengthRow].get(lane);
         if (length == size) {
           complete |= 1 << lane;
           continue;
         }
-        long address = warp.rows[from.row()][lane] + from.offset();
+        long address = warp.rows[from.row()].get(lane) + from.offset();
         for (int word : words) {
-          warp.rows[word][lane] = 0;
+          warp.rows[word].edit()[lane] = 0;
         }
         for (int i = 0; i < length; i++) {
-          warp.rows[words[i / WORD]][lane] |=
+          warp.rows[words[i / WORD]].edit()[lane] |=
               new ThreadMemory(warp, lane).read(address + i, 1) << (8 * (i % WORD));
         }
       }

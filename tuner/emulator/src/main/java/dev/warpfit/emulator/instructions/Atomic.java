@@ -1,5 +1,7 @@
 package dev.warpfit.emulator.instructions;
 
+import dev.warpfit.emulator.machine.Addresses;
+import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.AccessKind;
 import dev.warpfit.emulator.Unit;
 import dev.warpfit.emulator.machine.RegisterPlan;
@@ -95,18 +97,19 @@ final class Atomic extends Access {
   }
 
   @Override
-  void transfer(Warp warp, Space space, byte @Nullable [] common, int mask) {
+  void transfer(Warp warp, Space space, Addresses at) {
+ byte[] common = space.commonArray(at, true);
     if (common != null) {
       synchronized (common) {
-        for (int rest = mask; rest != 0; rest &= rest - 1) {
+        for (int rest = at.mask; rest != 0; rest &= rest - 1) {
           update(warp, space, common, Integer.numberOfTrailingZeros(rest));
         }
       }
       return;
     }
-    for (int rest = mask; rest != 0; rest &= rest - 1) {
+    for (int rest = at.mask; rest != 0; rest &= rest - 1) {
       int lane = Integer.numberOfTrailingZeros(rest);
-      byte[] bytes = space.array(lane, warp.addresses[lane], true);
+      byte[] bytes = space.array(lane, warp.addresses.of(lane), true);
       synchronized (bytes) {
         update(warp, space, bytes, lane);
       }
@@ -114,14 +117,14 @@ final class Atomic extends Access {
   }
 
   private void update(Warp warp, Space space, byte[] bytes, int lane) {
-    long[][] rows = warp.rows;
+    Row[] rows = warp.rows;
     int size = type.bytes();
     for (int i = 0; i < targets.length; i++) {
-      int offset = ((int) warp.addresses[lane] & space.offsetMask) + i * size;
+      int offset = ((int) warp.addresses.of(lane) & space.offsetMask) + i * size;
       long old = Bytes.get(bytes, offset, size);
       Bytes.set(
-          bytes, offset, size, update.apply(old, rows[operands[i]][lane], rows[replacement][lane]));
-      rows[targets[i]][lane] = old;
+          bytes, offset, size, update.apply(old, rows[operands[i]].get(lane), rows[replacement].get(lane)));
+      rows[targets[i]].edit()[lane] = old;
     }
   }
 }

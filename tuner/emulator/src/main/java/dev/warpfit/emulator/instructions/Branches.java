@@ -51,7 +51,7 @@ final class Branches {
         (warp, mask) -> {
           for (int rest = mask; rest != 0; rest &= rest - 1) {
             int lane = Integer.numberOfTrailingZeros(rest);
-            int index = (int) warp.rows[indexRow][lane];
+            int index = (int) warp.rows[indexRow].get(lane);
             if (index < 0 || index >= targets.size()) {
               throw new LaneFault(
                   KernelFault.Kind.OUT_OF_BOUNDS,

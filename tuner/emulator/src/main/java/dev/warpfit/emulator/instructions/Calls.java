@@ -33,7 +33,7 @@ final class Calls {
     if (in.statement.scope().ofRegister(name) != null) {
       in.name(at + (hasArguments ? 2 : 1));
       int pointer = in.source(at);
-      in.add(eachLane((warp, lane) -> warp.calls().enter(lane, call, warp.rows[pointer][lane])));
+      in.add(eachLane((warp, lane) -> warp.calls().enter(lane, call, warp.rows[pointer].get(lane))));
     } else if (callee == null) {
       in.add(eachLane(system(in, name, call)));
       return Unit.CONTROL;

@@ -54,12 +54,13 @@ final class CarryChain implements Op {
 
   @Override
   public void execute(Warp warp, int mask) {
-    long[] d = warp.rows[target];
-    long[] a = warp.rows[left];
-    long[] b = warp.rows[right];
-    long[] in = warp.rows[carryIn];
-    long[] out = warp.rows[carryOut];
-    if (warp.isWhole(mask)) {
+    long[] a = warp.read(left);
+    long[] b = warp.read(right);
+    long[] in = warp.read(carryIn);
+    long[] d = warp.write(target, mask);
+    long[] out = warp.write(carryOut, mask);
+
+if (warp.isWhole(mask)) {
       for (int lane = 0; lane < LANES; lane++) {
         add(lane, d, a[lane], b[lane] ^ flip, in[lane], out);
       }

@@ -18,6 +18,10 @@ final class IntegerArithmetic {
       return Unit.INTEGER;
     }
     Type type = in.opcode.takeIntegerType();
+    if (name.equals("add") && !in.statement.opcode().contains(".sat")) {
+      Sum.decode(in);
+      return Unit.INTEGER;
+    }
     switch (name) {
       case "mul", "mad" -> in.compute(type, name.equals("mad") ? 3 : 2, multiplyAdd(in, type));
       case "mul24", "mad24" ->

@@ -1,5 +1,6 @@
 package dev.warpfit.emulator.instructions;
 
+import dev.warpfit.emulator.machine.Row;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.machine.Op;
@@ -23,13 +24,20 @@ final class LaneLoop implements Op {
 
   @Override
   public void execute(Warp warp, int mask) {
-    long[][] rows = warp.rows;
-    long[] d = rows[target];
-    long[] a = rows[first];
-    long[] b = rows[second];
-    long[] c = rows[third];
+    Row x = warp.rows[first];
+    Row y = warp.rows[second];
+    Row z = warp.rows[third];
     LaneFunction f = function;
-    if (warp.isWhole(mask)) {
+    if (x.isUniform() && y.isUniform() && z.isUniform()) {
+      warp.fill(target, f.apply(x.base(), y.base(), z.base()), mask);
+      return;
+    }
+    long[] a = x.read();
+    long[] b = y.read();
+    long[] c = z.read();
+    long[] d = warp.write(target, mask);
+
+if (warp.isWhole(mask)) {
       for (int lane = 0; lane < LANES; lane++) {
         d[lane] = f.apply(a[lane], b[lane], c[lane]);
       }

@@ -1,5 +1,8 @@
 package dev.warpfit.emulator.instructions;
 
+import java.util.function.IntPredicate;
+import dev.warpfit.emulator.machine.Addresses;
+import dev.warpfit.emulator.machine.Pattern;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.AccessKind;
@@ -39,51 +42,67 @@ final class Load extends Access {
     Instruction.Address address = address(in, 1, stated);
     int bytes = bytes(in, type, targets.length);
     boolean parameter = stated == StateSpace.PARAM;
-    Request request = new Request(in.site, AccessKind.LOAD, bytes, order, !parameter);
-    boolean uniform = address.space() == StateSpace.PARAM && address.row() == RegisterPlan.ZERO;
-    in.add(
-        uniform
-            ? argument(address.offset(), request, type, targets)
-            : new Load(address, request, type, targets));
-    return parameter ? Unit.MOVE : Unit.LOAD;
-  }
+    Symbols symbols = in.symbols;
+    IntPredicate matters = offset -> targets.length == 1 || symbols.isRead(targets[offset / type.bytes()]);
+    Request request = new Request(in.site, AccessKind.LOAD, bytes, order, !parameter, matters);
+    in.add(new Load(address, request, type, targets));
 
-  /** Reads a kernel's argument once for all lanes. */
-  private static Op argument(long offset, Request request, Type type, int[] targets) {
-    return (warp, mask) -> {
-      int lane = Integer.numberOfTrailingZeros(mask);
-      Space space = warp.space(StateSpace.PARAM);
-      warp.addresses[lane] = offset;
-      space.admit(warp, request, 1 << lane);
-      byte[] bytes = space.array(lane, offset, false);
-      for (int i = 0; i < targets.length; i++) {
-        long value = Bytes.get(bytes, (int) offset + i * type.bytes(), type.bytes());
-        warp.fill(targets[i], type.extend(value), mask);
-      }
-    };
+return parameter ? Unit.MOVE : Unit.LOAD;
   }
 
   @Override
-  void transfer(Warp warp, Space space, byte @Nullable [] common, int mask) {
-    long[] addresses = warp.addresses;
+  void transfer(Warp warp, Space space, Addresses at) {
+    byte[] common = space.commonArray(at, false);
     int size = type.bytes();
-    int offsetMask = space.offsetMask;
     for (int i = 0; i < targets.length; i++) {
-      long[] d = warp.rows[targets[i]];
-      int skip = i * size;
-      if (common != null && mask == -1 && size == 4) {
-        long kept = type.isSigned() ? -1 : 0xFFFF_FFFFL;
-        for (int lane = 0; lane < LANES; lane++) {
-          d[lane] = Bytes.getInt(common, ((int) addresses[lane] & offsetMask) + skip) & kept;
-        }
+      long base = at.base + (long) i * size;
+      int start = (int) base & space.offsetMask;
+      if (common != null && at.pattern == Pattern.UNIFORM) {
+        warp.fill(targets[i], type.extend(Bytes.get(common, start, size)), at.mask);
+      } else if (at.mask != -1 || space.isPrivate || size != Integer.BYTES) {
+        readLanes(warp.write(targets[i], at.mask), space, base, at);
+      } else if (common != null) {
+        readWords(warp.write(targets[i], -1), common, start, at.pattern.offsets);
       } else {
-        for (int rest = mask; rest != 0; rest &= rest - 1) {
-          int lane = Integer.numberOfTrailingZeros(rest);
-          byte[] bytes = common != null ? common : space.array(lane, addresses[lane], false);
-          d[lane] =
-              type.extend(Bytes.get(bytes, ((int) addresses[lane] & offsetMask) + skip, size));
-        }
+        readWords(warp.write(targets[i], -1), space, base, at.pattern.offsets);
       }
     }
   }
+
+  private void readWords(long[] d, byte[] bytes, int start, long[] offsets) {
+    long kept = type.extend(-1);
+    for (int lane = 0; lane < LANES; lane++) {
+      d[lane] = Bytes.getInt(bytes, start + (int) offsets[lane]) & kept;
+    }
+  }
+
+  private void readWords(long[] d, Space space, long base, long[] offsets) {
+    long kept = type.extend(-1);
+    long offsetMask = space.offsetMask;
+    for (int lane = 0; lane < LANES; ) {
+      long address = base + offsets[lane];
+      byte[] bytes = space.array(lane, address, false);
+      long origin = base - (address & ~offsetMask);
+      for (long at; lane < LANES && ((at = origin + offsets[lane]) & ~offsetMask) == 0; lane++) {
+        d[lane] = Bytes.getInt(bytes, (int) at) & kept;
+      }
+    }
+  }
+
+  private void readLanes(long[] d, Space space, long base, Addresses at) {
+    long[] offsets = at.pattern.offsets;
+    int size = type.bytes();
+    byte[] bytes = null;
+    long previous = 0;
+    for (int rest = at.mask; rest != 0; rest &= rest - 1) {
+      int lane = Integer.numberOfTrailingZeros(rest);
+      long address = base + offsets[lane];
+      if (bytes == null || space.separates(address, previous)) {
+        bytes = space.array(lane, address, false);
+        previous = address;
+      }
+      d[lane] = type.extend(Bytes.get(bytes, (int) address & space.offsetMask, size));
+    }
+  }
 }
+

@@ -41,21 +41,23 @@ final class Shuffle implements Op {
 
   @Override
   public void execute(Warp warp, int mask) {
-    long[][] rows = warp.rows;
-    long[] inRange = rows[targets[1]];
+    long[] values = warp.read(value);
+    long[] distances = warp.read(distance);
+    long[] segments = warp.read(bounds);
+    long[] inRange = warp.write(targets[1], mask);
     boolean checks = warp.block().options().checks();
     for (int rest = mask; rest != 0; rest &= rest - 1) {
       int lane = Integer.numberOfTrailingZeros(rest);
-      int wanted = source(lane, (int) rows[distance][lane] & 31, (int) rows[bounds][lane]);
+      int wanted = source(lane, (int) distances[lane] & 31, (int) segments[lane]);
       int from = wanted < 0 ? lane : wanted;
       boolean present = ((mask >>> from) & 1) != 0;
-      if (!present && checks && ((rows[members][lane] >>> from) & 1) != 0) {
+      if (!present && checks && ((warp.rows[members].get(lane) >>> from) & 1) != 0) {
         throw new LaneFault(
             KernelFault.Kind.INACTIVE_LANE,
             lane,
             "a shuffle from lane " + from + ", which takes no part");
       }
-      warp.scratch[lane] = present ? rows[value][from] : 0;
+      warp.scratch[lane] = present ? values[from] : 0;
       inRange[lane] = wanted < 0 ? 0 : 1;
     }
     warp.assign(targets[0], warp.scratch, mask);

@@ -1,5 +1,6 @@
 package dev.warpfit.emulator.instructions;
 
+import dev.warpfit.emulator.machine.Addresses;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.AccessKind;
@@ -39,23 +40,52 @@ final class Store extends Access {
   }
 
   @Override
-  void transfer(Warp warp, Space space, byte @Nullable [] common, int mask) {
-    long[] addresses = warp.addresses;
-    int offsetMask = space.offsetMask;
+  void transfer(Warp warp, Space space, Addresses at) {
+    byte[] common = space.commonArray(at, true);
     for (int i = 0; i < sources.length; i++) {
-      long[] values = warp.rows[sources[i]];
-      int skip = i * size;
-      if (common != null && mask == -1 && size == 4) {
-        for (int lane = 0; lane < LANES; lane++) {
-          Bytes.setInt(common, ((int) addresses[lane] & offsetMask) + skip, (int) values[lane]);
-        }
+      long[] values = warp.read(sources[i]);
+      long base = at.base + (long) i * size;
+      if (at.mask != -1 || space.isPrivate || size != Integer.BYTES) {
+        writeLanes(values, space, base, at);
+      } else if (common != null) {
+        writeWords(values, common, (int) base & space.offsetMask, at.pattern.offsets);
       } else {
-        for (int rest = mask; rest != 0; rest &= rest - 1) {
-          int lane = Integer.numberOfTrailingZeros(rest);
-          byte[] bytes = common != null ? common : space.array(lane, addresses[lane], true);
-          Bytes.set(bytes, ((int) addresses[lane] & offsetMask) + skip, size, values[lane]);
-        }
+        writeWords(values, space, base, at.pattern.offsets);
       }
     }
   }
+
+  private static void writeWords(long[] values, byte[] bytes, int start, long[] offsets) {
+    for (int lane = 0; lane < LANES; lane++) {
+      Bytes.setInt(bytes, start + (int) offsets[lane], (int) values[lane]);
+    }
+  }
+
+  private static void writeWords(long[] values, Space space, long base, long[] offsets) {
+    long offsetMask = space.offsetMask;
+    for (int lane = 0; lane < LANES; ) {
+      long address = base + offsets[lane];
+      byte[] bytes = space.array(lane, address, true);
+      long origin = base - (address & ~offsetMask);
+      for (long at; lane < LANES && ((at = origin + offsets[lane]) & ~offsetMask) == 0; lane++) {
+        Bytes.setInt(bytes, (int) at, (int) values[lane]);
+      }
+    }
+  }
+
+  private void writeLanes(long[] values, Space space, long base, Addresses at) {
+    long[] offsets = at.pattern.offsets;
+    byte[] bytes = null;
+    long previous = 0;
+    for (int rest = at.mask; rest != 0; rest &= rest - 1) {
+      int lane = Integer.numberOfTrailingZeros(rest);
+      long address = base + offsets[lane];
+      if (bytes == null || space.separates(address, previous)) {
+        bytes = space.array(lane, address, true);
+        previous = address;
+      }
+      Bytes.set(bytes, (int) address & space.offsetMask, size, values[lane]);
+    }
+  }
 }
+

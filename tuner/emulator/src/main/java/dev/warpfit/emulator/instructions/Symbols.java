@@ -1,5 +1,6 @@
 package dev.warpfit.emulator.instructions;
 
+import java.util.BitSet;
 import dev.warpfit.emulator.PtxException;
 import dev.warpfit.emulator.machine.Layout;
 import dev.warpfit.emulator.machine.Procedure;
@@ -30,7 +31,8 @@ public final class Symbols {
   private final Map<Long, Integer> constants = new HashMap<>();
   private final IdentityHashMap<Variable, Integer> variableRows = new IdentityHashMap<>();
   private final List<Integer> temporaries = new ArrayList<>();
-  private final Layout shared = new Layout();
+  private final BitSet read = new BitSet();
+ private final Layout shared = new Layout();
   private final Layout parameters = new Layout();
   private final ModuleTree module;
   private final Map<String, Procedure> procedures;
@@ -88,6 +90,15 @@ public final class Symbols {
       throw new PtxException(0, "a kernel has more than " + MAX_ROWS + " registers and constants");
     }
     return row == null ? rows++ : row;
+  }
+
+  void markRead(int row) {
+    read.set(row);
+  }
+
+  /** Returns whether any instruction reads a register, once all have been decoded. */
+  boolean isRead(int row) {
+    return read.get(row);
   }
 
   public int rows() {

@@ -1,5 +1,6 @@
 package dev.warpfit.emulator.instructions;
 
+import dev.warpfit.emulator.machine.Pattern;
 import dev.warpfit.emulator.AccessKind;
 import dev.warpfit.emulator.machine.RegisterPlan;
 import dev.warpfit.emulator.machine.Request;
@@ -39,13 +40,13 @@ record ThreadMemory(Warp warp, int lane) {
 
   /** Returns the generic address of an offset in the running procedure's frame. */
   long inFrame(int offset) {
-    return Space.window(StateSpace.LOCAL) + warp.rows[RegisterPlan.FRAME][lane] + offset;
+    return Space.window(StateSpace.LOCAL) + warp.rows[RegisterPlan.FRAME].get(lane) + offset;
   }
 
   private Space admit(long address, AccessKind kind, int size) {
     Space space = warp.space(Space.of(address));
-    warp.addresses[lane] = address;
-    space.admit(warp, new Request(0, kind, size, Request.Order.PLAIN, false), 1 << lane);
+    warp.addresses.set(address, Pattern.UNIFORM, 1 << lane);
+    space.admit(warp, new Request(0, kind, size, Request.Order.PLAIN, false), warp.addresses);
     return space;
   }
 }

@@ -36,7 +36,7 @@ final class Votes {
           for (int left = mask; left != 0; ) {
             int first = left & -left;
             int members =
-                first | (left & (int) warp.rows[memberRow][Integer.numberOfTrailingZeros(left)]);
+                first | (left & (int) warp.read(memberRow)[Integer.numberOfTrailingZeros(left)]);
             collective.execute(warp, members);
             left &= ~members;
           }
@@ -63,7 +63,7 @@ final class Votes {
     int source = in.source(1);
     int[] targets = in.targetPair(0);
     return (warp, members) -> {
-      long[] values = warp.rows[source];
+      long[] values = warp.read(source);
       for (int left = members; left != 0; ) {
         long value = type.extend(values[Integer.numberOfTrailingZeros(left)]);
         int same = 0;
@@ -84,7 +84,7 @@ final class Votes {
     int source = in.source(1);
     int target = in.target(0);
     return (warp, members) -> {
-      long[] values = warp.rows[source];
+      long[] values = warp.read(source);
       long result = values[Integer.numberOfTrailingZeros(members)];
       for (int rest = members & (members - 1); rest != 0; rest &= rest - 1) {
         result = combine.apply(result, values[Integer.numberOfTrailingZeros(rest)], 0);

@@ -88,12 +88,12 @@ public final class Barriers {
 
   private int reach(Warp warp, int mask, Instruction instruction) {
     int lane = Integer.numberOfTrailingZeros(mask);
-    int id = (int) warp.rows[instruction.idRow()][lane];
+    int id = (int) warp.rows[instruction.idRow()].get(lane);
     if (id < 0 || id >= COUNT) {
       throw new LaneFault(KernelFault.Kind.BARRIER_DIVERGENCE, lane, "there is no barrier " + id);
     }
     barriers[id].expectedThreads =
-        instruction.threadsRow() < 0 ? 0 : (int) warp.rows[instruction.threadsRow()][lane];
+        instruction.threadsRow() < 0 ? 0 : (int) warp.rows[instruction.threadsRow()].get(lane);
     inUse |= 1 << id;
     return id;
   }

@@ -60,7 +60,7 @@ public final class CallStack {
 
   void start(Procedure kernel) {
     Arrays.fill(innermost, null);
-    Arrays.fill(warp.rows[RegisterPlan.FRAME], 0);
+    warp.rows[RegisterPlan.FRAME].set(0, Pattern.UNIFORM);
     local.start(kernel.frameBytes());
   }
 
@@ -80,7 +80,7 @@ public final class CallStack {
 
   public void enter(int lane, Call call, Procedure callee) {
     Activation activation = new Activation(call, callee, innermost[lane]);
-    int frame = (int) warp.rows[RegisterPlan.FRAME][lane];
+    int frame = (int) warp.rows[RegisterPlan.FRAME].get(lane);
     int calleeFrame = frame + call.caller().frameBytes();
     if (activation.depth > MAX_DEPTH || calleeFrame + callee.frameBytes() > Layout.MAX_BYTES) {
       throw new LaneFault(
@@ -90,7 +90,7 @@ public final class CallStack {
     }
     int[] savedRows = call.caller().savedRows();
     for (int i = 0; i < savedRows.length; i++) {
-      activation.saved[i] = warp.rows[savedRows[i]][lane];
+      activation.saved[i] = warp.rows[savedRows[i]].get(lane);
     }
     innermost[lane] = activation;
     local.resize(lane, calleeFrame + callee.frameBytes());
@@ -102,7 +102,7 @@ public final class CallStack {
           calleeFrame + callee.frame().place(callee.routine().parameters().get(i)),
           (int) argument.bytes());
     }
-    warp.rows[RegisterPlan.FRAME][lane] = calleeFrame;
+    warp.rows[RegisterPlan.FRAME].edit()[lane] = calleeFrame;
     warp.jump(callee.firstSite(), 1 << lane);
   }
 
@@ -111,7 +111,7 @@ public final class CallStack {
     Activation activation = Objects.requireNonNull(innermost[lane]);
     Call call = activation.call;
     Procedure callee = activation.callee;
-    int calleeFrame = (int) warp.rows[RegisterPlan.FRAME][lane];
+    int calleeFrame = (int) warp.rows[RegisterPlan.FRAME].get(lane);
     int frame = calleeFrame - call.caller().frameBytes();
     for (int i = 0; i < call.results().size(); i++) {
       Variable result = call.results().get(i);
@@ -123,11 +123,11 @@ public final class CallStack {
     }
     int[] savedRows = call.caller().savedRows();
     for (int i = 0; i < savedRows.length; i++) {
-      warp.rows[savedRows[i]][lane] = activation.saved[i];
+      warp.rows[savedRows[i]].edit()[lane] = activation.saved[i];
     }
     innermost[lane] = activation.outer;
     local.resize(lane, calleeFrame);
-    warp.rows[RegisterPlan.FRAME][lane] = frame;
+    warp.rows[RegisterPlan.FRAME].edit()[lane] = frame;
     warp.jump(call.nextSite(), 1 << lane);
   }
 }

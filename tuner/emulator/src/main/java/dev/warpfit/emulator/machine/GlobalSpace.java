@@ -15,9 +15,10 @@ final class GlobalSpace extends Space {
   private final boolean constant;
   private final boolean counting;
   private final @Nullable AccessObserver observer;
+  private final long[] observed = new long[LANES];
 
   GlobalSpace(Grid grid, boolean constant) {
-    super(Region.PAGE_MASK);
+    super(Region.PAGE_MASK, false);
     heap = grid.heap;
     this.constant = constant;
     counting = grid.options.counting();
@@ -25,69 +26,33 @@ final class GlobalSpace extends Space {
   }
 
   @Override
-  public byte @Nullable [] admit(Warp warp, Request request, int mask) {
-    long[] addresses = warp.addresses;
-    long first = addresses[Integer.numberOfTrailingZeros(mask)];
-    long varying = 0;
-    if (mask == -1) {
+  boolean holds(Request request, int lane, long address, long bytes) {
+    Region region = heap.near(address);
+    return region != null && region.holds(address, address + bytes);
+  }
+
+  @Override
+  void record(Warp warp, Request request, Addresses at) {
+    if (counting && request.counted()) {
+      count(warp.block.tally, request, at);
+    }
+    if (observer != null && request.counted()) {
       for (int lane = 0; lane < LANES; lane++) {
-        varying |= addresses[lane] ^ first;
+        observed[lane] = at.of(lane);
       }
-    } else {
-      for (int rest = mask; rest != 0; rest &= rest - 1) {
-        varying |= addresses[Integer.numberOfTrailingZeros(rest)] ^ first;
-      }
-    }
-    Region region = heap.near(first);
-    if (region == null
-        || ((first | varying) & (request.bytes() - 1)) != 0
-        || !region.holds(first & ~varying, (first | varying) + request.bytes())) {
-      checkEach(addresses, request, mask);
-    }
-    if (request.counted()) {
-      record(warp, request, mask, varying);
-    }
-    return region != null && varying >>> Region.PAGE_SHIFT == 0
-        ? region.page(first, request.writes())
-        : null;
-  }
-
-  private void checkEach(long[] addresses, Request request, int mask) {
-    for (int rest = mask; rest != 0; rest &= rest - 1) {
-      int lane = Integer.numberOfTrailingZeros(rest);
-      long address = addresses[lane];
-      Region region = heap.near(address);
-      require(
-          region != null && region.holds(address, address + request.bytes()),
-          request,
-          lane,
-          address);
-    }
-  }
-
-  private void record(Warp warp, Request request, int mask, long varying) {
-    ThreadBlock block = warp.block;
-    if (counting) {
-      Coalescer coalescer = block.coalescer;
-      coalescer.measure(warp.addresses, mask, varying);
-      if (constant) {
-        block.tally.constantAccesses += coalescer.addresses;
-      } else {
-        block.tally.countGlobal(request.kind(), coalescer.sectors);
-        if (request.kind() != AccessKind.ATOMIC) {
-          block.tally.usedSectorBytes += (long) coalescer.addresses * request.bytes();
-        }
-      }
-    }
-    if (observer != null) {
       observer.access(
-          request.site(),
-          block.position(),
-          warp.index(),
-          request.kind(),
-          request.bytes(),
-          mask,
-          warp.addresses);
+          request.site(), warp.block.position(), warp.index(), request.kind(), request.bytes(), at.mask, observed);
+    }
+  }
+
+  private void count(Tally tally, Request request, Addresses at) {
+    if (constant) {
+      tally.constantAccesses += at.pattern.distinctAddresses();
+      return;
+    }
+    tally.countGlobal(request.kind(), at.pattern.sectors(at.base));
+    if (request.kind() != AccessKind.ATOMIC) {
+      tally.usedSectorBytes += (long) at.pattern.distinctAddresses() * request.bytes();
     }
   }
 

@@ -20,7 +20,7 @@ public final class Grid {
   final Launch launch;
   final RunOptions options;
   final Heap heap;
-  final long[][] sharedRows;
+  final Row[] sharedRows;
   final byte[] arguments;
 
   private final long blocks;

@@ -13,7 +13,7 @@ final class LocalSpace extends Space {
   private final int[] tops = new int[LANES];
 
   LocalSpace() {
-    super(Layout.OFFSET_MASK);
+    super(Layout.OFFSET_MASK, true);
     Arrays.fill(stacks, EMPTY);
   }
 
@@ -35,19 +35,18 @@ final class LocalSpace extends Space {
   }
 
   @Override
-  public byte @Nullable [] admit(Warp warp, Request request, int mask) {
-    for (int rest = mask; rest != 0; rest &= rest - 1) {
-      int lane = Integer.numberOfTrailingZeros(rest);
-      int offset = (int) warp.addresses[lane];
-      require(offset >= 0 && offset <= tops[lane] - request.bytes(), request, lane, offset);
-    }
-    if (request.counted() && warp.block.options().counting()) {
-      warp.block.tally.localAccesses++;
-    }
-    return null;
+  boolean holds(Request request, int lane, long address, long bytes) {
+    return (address & WINDOW_MASK) + bytes <= tops[lane];
   }
 
   @Override
+  void record(Warp warp, Request request, Addresses at) {
+    if (request.counted() && warp.block.options().counting()) {
+      warp.block.tally.localAccesses++;
+    }
+  }
+
+@Override
   public byte[] array(int lane, long address, boolean write) {
     return stacks[lane];
   }

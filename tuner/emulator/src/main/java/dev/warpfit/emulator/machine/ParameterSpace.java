@@ -5,22 +5,16 @@ final class ParameterSpace extends Space {
   private final byte[] bytes;
 
   ParameterSpace(byte[] bytes) {
-    super(Layout.OFFSET_MASK);
+    super(Layout.OFFSET_MASK, false);
     this.bytes = bytes;
   }
 
   @Override
-  public byte[] admit(Warp warp, Request request, int mask) {
-    int last = request.writes() ? -1 : bytes.length - request.bytes();
-    for (int rest = mask; rest != 0; rest &= rest - 1) {
-      int lane = Integer.numberOfTrailingZeros(rest);
-      int offset = (int) warp.addresses[lane];
-      require(offset >= 0 && offset <= last, request, lane, offset);
-    }
-    return bytes;
+  boolean holds(Request request, int lane, long address, long length) {
+    return !request.writes() && (address & WINDOW_MASK) + length <= bytes.length;
   }
 
-  @Override
+@Override
   public byte[] array(int lane, long address, boolean write) {
     return bytes;
   }

@@ -48,20 +48,22 @@ final class RaceDetector {
     boolean plain = request.order() == Request.Order.PLAIN;
     for (int rest = mask; rest != 0; rest &= rest - 1) {
       int lane = Integer.numberOfTrailingZeros(rest);
-      int start = (int) warp.addresses[lane] & Layout.OFFSET_MASK;
+      int start = (int) warp.addresses.of(lane) & Layout.OFFSET_MASK;
       for (int offset = start; offset < start + request.bytes(); offset += 1 << cellShift) {
         int cell = cell(offset);
-        if (cells[cell + WRITTEN_IN_BLOCK] != block) {
+        int writers = (cells[cell + WRITERS] & self) == 0 ? cells[cell + WRITERS] : 0;
+        int rivals = (plain ? writers | cells[cell + ORDERED_WRITERS] : writers) & ~self;
+        boolean unwritten = cells[cell + WRITTEN_IN_BLOCK] != block;
+        if ((unwritten || rivals != 0) && request.matters().test(offset - start)) {
+          requireNone(rivals, warp, lane, "writes");
           throw new LaneFault(
               KernelFault.Kind.UNWRITTEN_SHARED,
               lane,
               "read of unwritten shared memory at "
-                  + space.describe(warp.addresses[lane] + offset - start));
+                  + space.describe(warp.addresses.of(lane) + offset - start));
         }
-        int writers = (cells[cell + WRITERS] & self) == 0 ? cells[cell + WRITERS] : 0;
-        requireNone(
-            plain ? writers | cells[cell + ORDERED_WRITERS] : writers, warp, lane, "writes");
-        cells[cell + (plain ? READERS : ORDERED_READERS)] |= self;
+
+cells[cell + (plain ? READERS : ORDERED_READERS)] |= self;
       }
     }
   }
@@ -77,7 +79,7 @@ final class RaceDetector {
         };
     for (int rest = mask; rest != 0; rest &= rest - 1) {
       int lane = Integer.numberOfTrailingZeros(rest);
-      int start = (int) warp.addresses[lane] & Layout.OFFSET_MASK;
+      int start = (int) warp.addresses.of(lane) & Layout.OFFSET_MASK;
       for (int offset = start; offset < start + request.bytes(); offset += 1 << cellShift) {
         int cell = cell(offset);
         int value = (int) Bytes.get(bytes, offset, 1 << cellShift);
@@ -119,7 +121,7 @@ final class RaceDetector {
           KernelFault.Kind.SHARED_RACE,
           lane,
           "race on "
-              + space.describe(warp.addresses[lane])
+              + space.describe(warp.addresses.of(lane))
               + ", which warp "
               + Integer.numberOfTrailingZeros(others)
               + " "

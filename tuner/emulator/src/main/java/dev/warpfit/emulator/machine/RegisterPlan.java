@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 
 /**
- * Says what storage stands behind each row of a warp. A row is one operand's 32 values: a register,
+ * Says what storage stands behind each row of a warp. A row is a register,
  * a constant or a variable's address. Registers that are never live together share storage.
  */
 public final class RegisterPlan {
@@ -28,7 +28,7 @@ public final class RegisterPlan {
 
   private final int[] slotOfRow;
   private final int slots;
-  private final long[][] constants;
+  private final Row[] constants;
   private final Map<Integer, Variable> symbols;
 
   /**
@@ -40,24 +40,24 @@ public final class RegisterPlan {
     this.slotOfRow = slotOfRow;
     this.slots = Arrays.stream(slotOfRow).max().orElse(0) + 1;
     this.symbols = symbols;
-    constants = new long[slotOfRow.length][];
-    values.forEach((row, value) -> constants[row] = uniform(value));
+    constants = new Row[slotOfRow.length];
+    values.forEach((row, value) -> constants[row] = Row.constant(value));
   }
 
   /** Returns the rows that all warps of a launch share. */
-  long[][] sharedRows(ToLongFunction<Variable> addresses) {
-    long[][] rows = constants.clone();
-    symbols.forEach((row, variable) -> rows[row] = uniform(addresses.applyAsLong(variable)));
+  Row[] sharedRows(ToLongFunction<Variable> addresses) {
+    Row[] rows = constants.clone();
+    symbols.forEach((row, variable) -> rows[row] = Row.constant(addresses.applyAsLong(variable)));
     return rows;
   }
 
   /** Returns the rows of a new warp. */
-  long[][] newRows(long[][] sharedRows) {
-    long[][] storage = new long[slots][];
+  Row[] newRows(Row[] sharedRows) {
+    Row[] storage = new Row[slots];
     for (int slot = 0; slot < slots; slot++) {
-      storage[slot] = new long[LANES];
+      storage[slot] = new Row();
     }
-    long[][] rows = sharedRows.clone();
+    Row[] rows = sharedRows.clone();
     for (int row = 0; row < rows.length; row++) {
       if (slotOfRow[row] >= 0) {
         rows[row] = storage[slotOfRow[row]];
@@ -66,9 +66,5 @@ public final class RegisterPlan {
     return rows;
   }
 
-  private static long[] uniform(long value) {
-    long[] row = new long[LANES];
-    Arrays.fill(row, value);
-    return row;
   }
-}
+

@@ -27,7 +27,7 @@ public final class SharedSpace extends Space {
   private final @Nullable RaceDetector races;
 
   SharedSpace(Grid grid) {
-    super(Layout.OFFSET_MASK);
+    super(Layout.OFFSET_MASK, false);
     Layout layout = grid.program.shared;
     variables = layout.variables();
     starts = new int[DYNAMIC + 1 + variables.size()];
@@ -70,38 +70,31 @@ public final class SharedSpace extends Space {
   }
 
   @Override
-  public byte[] admit(Warp warp, Request request, int mask) {
-    long[] addresses = warp.addresses;
-    int size = request.bytes();
-    for (int rest = mask; rest != 0; rest &= rest - 1) {
-      int lane = Integer.numberOfTrailingZeros(rest);
-      int address = (int) addresses[lane];
-      int array = address >>> Layout.OFFSET_BITS;
-      int offset = address & Layout.OFFSET_MASK;
-      require(
-          array < starts.length && offset >= starts[array] && offset + size <= ends[array],
-          request,
-          lane,
-          address);
-    }
+  boolean holds(Request request, int lane, long address, long length) {
+    int array = (int) address >>> Layout.OFFSET_BITS;
+    int offset = (int) address & Layout.OFFSET_MASK;
+    return array < starts.length && offset >= starts[array] && offset + length <= ends[array];
+  }
+
+  @Override
+  void record(Warp warp, Request request, Addresses at) {
     if (counting && request.counted()) {
       warp.block.tally.sharedAccesses++;
-      warp.block.tally.sharedWavefronts += warp.block.coalescer.wavefronts(addresses, mask, size);
+      warp.block.tally.sharedWavefronts += at.pattern.wavefronts(at.base, request.bytes());
     }
     if (races != null && request.kind() != AccessKind.STORE) {
-      races.read(warp, request, mask);
+      races.read(warp, request, at.representatives());
     }
-    return bytes;
   }
 
   @Override
-  public void written(Warp warp, Request request, int mask) {
+  public void written(Warp warp, Request request, Addresses at) {
     if (races != null) {
-      races.written(warp, request, mask);
+      races.written(warp, request, at.representatives());
     }
   }
 
-  @Override
+@Override
   public byte[] array(int lane, long address, boolean write) {
     return bytes;
   }

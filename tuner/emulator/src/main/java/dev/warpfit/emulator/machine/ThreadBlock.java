@@ -21,14 +21,14 @@ public final class ThreadBlock {
   final GlobalSpace constant;
   final SharedSpace shared;
   final ParameterSpace parameters;
-  final Coalescer coalescer = new Coalescer();
+  final Addresses addresses;
 
   /** The warps that have started and not ended. */
   final @Nullable Warp[] warps;
 
   private final Barriers barriers = new Barriers(this);
   private final Deque<Warp> idle = new ArrayDeque<>();
-  private final long[] @Nullable [][] threadIndices;
+  private final Row[] @Nullable [] threadIndices;
   private final int threads;
   private Extent index = new Extent(0, 0, 0);
   private long position;
@@ -37,13 +37,14 @@ public final class ThreadBlock {
   ThreadBlock(Grid grid) {
     this.grid = grid;
     tally = new Tally(grid.program);
+addresses = new Addresses(grid.program.sites.size());
     global = new GlobalSpace(grid, false);
     constant = new GlobalSpace(grid, true);
     shared = new SharedSpace(grid);
     parameters = new ParameterSpace(grid.arguments);
     threads = (int) grid.launch.block().count();
     warps = new Warp[(threads + LANES - 1) / LANES];
-    threadIndices = new long[warps.length][][];
+    threadIndices = new Row[warps.length][];
   }
 
   void run(long position, Extent index) {
@@ -126,22 +127,24 @@ public final class ThreadBlock {
   }
 
   /** Returns the x, y or z (0, 1 or 2) of each thread of a warp. */
-  public long[] threadIndex(int warp, int axis) {
-    long[][] axes = threadIndices[warp];
+  public Row threadIndex(int warp, int axis) {
+    Row[] axes = threadIndices[warp];
     if (axes == null) {
-      axes = new long[3][LANES];
+      long[][] values = new long[3][LANES];
+      Extent size = launch().block();
       for (int lane = 0; lane < LANES; lane++) {
-        Extent thread = Grid.indexIn(launch().block(), (long) warp * LANES + lane);
-        axes[0][lane] = thread.x();
-        axes[1][lane] = thread.y();
-        axes[2][lane] = thread.z();
+        int thread = warp * LANES + lane;
+        values[0][lane] = thread % size.x();
+        values[1][lane] = thread / size.x() % size.y();
+        values[2][lane] = thread / size.x() / size.y();
       }
+      axes = new Row[] {Row.of(values[0]), Row.of(values[1]), Row.of(values[2])};
       threadIndices[warp] = axes;
     }
     return axes[axis];
   }
 
-  public Extent index() {
+public Extent index() {
     return index;
   }
 

@@ -16,19 +16,15 @@ public final class Warp {
 
   private static final int POLLS_PER_TURN = 64;
 
-  /**
-   * The values of each operand by lane. Bits above an operand's width are arbitrary, so every
-   * reader narrows what it reads.
-   */
-  public final long[][] rows;
+  public final Row[] rows;
 
   /** Room for results that only some lanes keep. */
   public final long[] scratch = new long[LANES];
 
-  /** The addresses of the memory request in progress. */
-  public final long[] addresses = new long[LANES];
+  /** The memory request in progress. */
+  public final Addresses addresses;
 
-  final ThreadBlock block;
+final ThreadBlock block;
   final WarpTally tally;
   private final Program program;
   private final LocalSpace local = new LocalSpace();
@@ -45,6 +41,7 @@ public final class Warp {
   Warp(ThreadBlock block) {
     this.block = block;
     program = block.grid.program;
+addresses = block.addresses;
     rows = program.registers.newRows(block.grid.sharedRows);
     tally = new WarpTally(program, block.grid.options.counting());
   }
@@ -107,7 +104,7 @@ public final class Warp {
   /** Returns the lanes that may enter a warp-wide instruction now; others wait for their peers. */
   private int meet(BasicBlock next, int arriving) {
     int mask = arriving | meeting.remove(next.rank);
-    long[] members = rows[next.memberRow];
+    long[] members = read(next.memberRow);
     int wanted = 0;
     for (int rest = mask & ~excused; rest != 0; rest &= rest - 1) {
       wanted |= (int) members[Integer.numberOfTrailingZeros(rest)];
@@ -166,7 +163,10 @@ public final class Warp {
 
   /** Returns the lanes in which a predicate holds. */
   public int ballot(int row) {
-    long[] values = rows[row];
+    if (rows[row].isUniform()) {
+      return -((int) rows[row].base() & 1);
+    }
+    long[] values = read(row);
     int lanes = 0;
     for (int lane = 0; lane < LANES; lane++) {
       lanes |= ((int) values[lane] & 1) << lane;
@@ -179,9 +179,28 @@ public final class Warp {
     return mask == live;
   }
 
+  /** Returns the lanes of a row, which the caller must not change. */
+  public long[] read(int row) {
+    return rows[row].read();
+  }
+
+  /** Returns the lanes of a row, to set those of a mask. Read all sources first. */
+  public long[] write(int row, int mask) {
+    return isWhole(mask) ? rows[row].overwrite() : rows[row].edit();
+  }
+
   /** Copies the lanes of a mask to a row. */
+  public void assign(int row, Row source, int mask) {
+    Pattern pattern = source.pattern();
+    if (pattern != null && isWhole(mask)) {
+      rows[row].set(source.base(), pattern);
+    } else {
+      assign(row, source.read(), mask);
+    }
+  }
+
   public void assign(int row, long[] values, int mask) {
-    long[] target = rows[row];
+    long[] target = write(row, mask);
     if (isWhole(mask)) {
       System.arraycopy(values, 0, target, 0, LANES);
       return;
@@ -194,17 +213,17 @@ public final class Warp {
 
   /** Gives the lanes of a mask one value. */
   public void fill(int row, long value, int mask) {
-    long[] target = rows[row];
     if (isWhole(mask)) {
-      Arrays.fill(target, value);
+      rows[row].set(value, Pattern.UNIFORM);
       return;
     }
+    long[] target = rows[row].edit();
     for (int rest = mask; rest != 0; rest &= rest - 1) {
       target[Integer.numberOfTrailingZeros(rest)] = value;
     }
   }
 
-  /** Returns its index in its block. */
+/** Returns its index in its block. */
   public int index() {
     return index;
   }

@@ -1,0 +1,156 @@
+package dev.warpfit.emulator.machine;
+
+import static dev.warpfit.emulator.machine.Warp.LANES;
+
+import dev.warpfit.emulator.memory.Heap;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The distances of some lanes' addresses from that of the first. An instruction tends to repeat its
+ * pattern, so bounds, sectors and bank conflicts are worked out once for many requests.
+ */
+public final class Pattern {
+  /** All lanes alike, whichever they are. */
+  public static final Pattern UNIFORM = new Pattern(new long[LANES], -1);
+
+  private static final int SECTOR_BYTES = 32;
+  private static final int BANKS = 32;
+  private static final long FAR = 1L << Heap.SLOT_SHIFT;
+
+  /** By lane; zero for lanes that take no part. */
+  public final long[] offsets = new long[LANES];
+
+  private final int mask;
+  final long least;
+  final long most;
+
+  /** The bits that are set in any offset. */
+  final long bits;
+
+  private final byte[] sectorsByResidue = new byte[SECTOR_BYTES];
+  private long @Nullable [] distinct;
+  private int bankKey;
+  private int wavefronts;
+
+  /** Creates the pattern that the lanes of a mask have. */
+  public Pattern(long[] values, int mask) {
+    this.mask = mask;
+    long first = values[Integer.numberOfTrailingZeros(mask)];
+    long low = 0;
+    long high = 0;
+    long any = 0;
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
+      int lane = Integer.numberOfTrailingZeros(rest);
+      long offset = values[lane] - first;
+      offsets[lane] = offset;
+      low = Math.min(low, offset);
+      high = Math.max(high, offset);
+      any |= offset;
+    }
+    least = low;
+    most = high;
+    bits = any;
+  }
+
+  /** Returns whether it is the pattern of exactly these lanes. */
+  public boolean covers(int lanes) {
+    return lanes == mask || this == UNIFORM;
+  }
+
+  /** Returns whether the lanes of a mask have this pattern. */
+  boolean matches(long[] values, int lanes) {
+    if (!covers(lanes)) {
+      return false;
+    }
+    long first = values[Integer.numberOfTrailingZeros(lanes)];
+    long difference = 0;
+    if (lanes == -1) {
+      for (int lane = 0; lane < LANES; lane++) {
+        difference |= values[lane] - first - offsets[lane];
+      }
+    } else {
+      for (int rest = lanes; rest != 0; rest &= rest - 1) {
+        int lane = Integer.numberOfTrailingZeros(rest);
+        difference |= values[lane] - first - offsets[lane];
+      }
+    }
+    return difference == 0;
+  }
+
+  /** Returns whether the offsets are small enough to compute with, free of overflow. */
+  boolean isCompact() {
+    return least > -FAR && most < FAR;
+  }
+
+  /** Returns whether, from a base, all addresses agree outside the bits of a mask. */
+  public boolean staysWithin(long base, long freeBits) {
+    return isCompact() && (((base + least) ^ (base + most)) & ~freeBits) == 0;
+  }
+
+  int distinctAddresses() {
+    return bits == 0 ? 1 : distinct().length;
+  }
+
+  /** Returns the distinct 32-byte sectors that it touches from a base. */
+  int sectors(long base) {
+    if (bits == 0) {
+      return 1;
+    }
+    int residue = (int) base & (SECTOR_BYTES - 1);
+    if (sectorsByResidue[residue] == 0) {
+      long[] sorted = distinct();
+      int count = 1;
+      for (int i = 1; i < sorted.length; i++) {
+        count += ((sorted[i] + residue) ^ (sorted[i - 1] + residue)) >>> 5 == 0 ? 0 : 1;
+      }
+      sectorsByResidue[residue] = (byte) count;
+    }
+    return sectorsByResidue[residue];
+  }
+
+  /** Returns the most distinct words that an access to shared memory needs from any one bank. */
+  int wavefronts(long base, int bytes) {
+    if (bits == 0) {
+      return 1;
+    }
+    int residue = (int) base & 3;
+    if (bankKey != 4 * bytes + residue) {
+      bankKey = 4 * bytes + residue;
+      wavefronts = countWavefronts(residue, Math.max(2, Integer.numberOfTrailingZeros(bytes)));
+    }
+    return wavefronts;
+  }
+
+  private int countWavefronts(int residue, int unitShift) {
+    // A shared address has 32 bits.
+    long[] units = new long[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+      units[lane] = ((int) offsets[lane] + residue) >> unitShift;
+    }
+    int[] unitsInBank = new int[BANKS >> (unitShift - 2)];
+    int deepest = 0;
+    for (long unit : sortDistinct(units)) {
+      deepest = Math.max(deepest, ++unitsInBank[(int) unit & (unitsInBank.length - 1)]);
+    }
+    return deepest;
+  }
+
+  private long[] distinct() {
+    if (distinct == null) {
+      distinct = sortDistinct(offsets.clone());
+    }
+    return distinct;
+  }
+
+  private static long[] sortDistinct(long[] values) {
+    Arrays.sort(values);
+    int count = 1;
+    for (int i = 1; i < values.length; i++) {
+      if (values[i] != values[count - 1]) {
+        values[count++] = values[i];
+      }
+    }
+    return count == values.length ? values : Arrays.copyOf(values, count);
+  }
+}
