@@ -1,4 +1,4 @@
-/* The clock of the GMP harnesses. */
+/* The clock of the C harnesses. */
 #pragma once
 #include <time.h>
 

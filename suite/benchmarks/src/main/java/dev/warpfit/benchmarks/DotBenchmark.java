@@ -24,7 +24,7 @@ public final class DotBenchmark {
   private DotBenchmark() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    Path program = GmpHarness.compile("dot_gmp");
+    Path program = NativeHarness.compile("dot_gmp", "-lgmp");
     System.out.println("Nanoseconds a term, measured here, and the speed-up over GMP.");
     System.out.println("         modulus    length     GMP   arrays  speed-up  uploaded  speed-up");
     boolean met = true;
@@ -49,11 +49,11 @@ public final class DotBenchmark {
     double gmpNs = Double.MAX_VALUE;
     double arraysNs = Double.MAX_VALUE;
     double uploadedNs = Double.MAX_VALUE;
-    try (GmpHarness gmp = new GmpHarness(program, p, length, repeats);
+    try (NativeHarness gmp = new NativeHarness(program, p, length, repeats);
         ResidueVector left = dot.upload(a);
         ResidueVector right = dot.upload(b)) {
       for (int round = 0; round < ROUNDS; round++) {
-        GmpHarness.Round reference = gmp.round();
+        NativeHarness.Round reference = gmp.round();
         long expected = reference.result().longValueExact();
         gmpNs = Math.min(gmpNs, (double) reference.nanoseconds() / TERMS_A_ROUND);
         arraysNs = Math.min(arraysNs, time(() -> dot.apply(a, b), repeats, expected));

@@ -25,7 +25,7 @@ public final class FftBenchmark {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     int length = args.length == 0 ? DEFAULT_LENGTH : Integer.parseInt(args[0]);
-    Path program = GmpHarness.compile("fft_gmp");
+    Path program = NativeHarness.compile("fft_gmp", "-lgmp");
     System.out.println("Transforms of length " + length + ", measured here, in milliseconds.");
     System.out.println(" k  bits of p       GMP  1 thread  2 threads  1 thread / GMP  speed-up");
     boolean met = true;
@@ -49,8 +49,8 @@ public final class FftBenchmark {
         Stream.iterate(BigInteger.ONE, x -> x.multiply(three).mod(prime.modulus()))
             .limit(length)
             .toArray(BigInteger[]::new);
-    try (GmpHarness gmp =
-            new GmpHarness(program, prime.radix(), prime.digits(), length, prime.root(length));
+    try (NativeHarness gmp =
+            new NativeHarness(program, prime.radix(), prime.digits(), length, prime.root(length));
         Contender one = new Contender(prime, 1, input);
         Contender two = new Contender(prime, 2, input)) {
       BigInteger checksum = gmp.round().result();

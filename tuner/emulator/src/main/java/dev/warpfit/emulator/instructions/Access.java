@@ -35,7 +35,8 @@ abstract class Access implements Op {
       return address;
     }
     boolean inFrame = stated == StateSpace.PARAM && !in.procedure.routine().isKernel();
-    return new Instruction.Address(inFrame ? StateSpace.LOCAL : stated, address.row(), address.offset());
+    return new Instruction.Address(
+        inFrame ? StateSpace.LOCAL : stated, address.row(), address.offset());
   }
 
   static int bytes(Instruction in, Type type, int width) {

@@ -1,18 +1,17 @@
 package dev.warpfit.emulator.instructions;
 
-import dev.warpfit.emulator.machine.Addresses;
-import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.AccessKind;
 import dev.warpfit.emulator.Unit;
+import dev.warpfit.emulator.machine.Addresses;
 import dev.warpfit.emulator.machine.RegisterPlan;
 import dev.warpfit.emulator.machine.Request;
+import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.machine.Space;
 import dev.warpfit.emulator.machine.Warp;
 import dev.warpfit.emulator.memory.Bytes;
 import dev.warpfit.emulator.syntax.StateSpace;
 import dev.warpfit.emulator.syntax.Type;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** {@code atom} and {@code red}. Lanes go in order, and a lock on the page keeps workers apart. */
 final class Atomic extends Access {
@@ -98,7 +97,7 @@ final class Atomic extends Access {
 
   @Override
   void transfer(Warp warp, Space space, Addresses at) {
- byte[] common = space.commonArray(at, true);
+    byte[] common = space.commonArray(at, true);
     if (common != null) {
       synchronized (common) {
         for (int rest = at.mask; rest != 0; rest &= rest - 1) {
@@ -123,7 +122,10 @@ final class Atomic extends Access {
       int offset = ((int) warp.addresses.of(lane) & space.offsetMask) + i * size;
       long old = Bytes.get(bytes, offset, size);
       Bytes.set(
-          bytes, offset, size, update.apply(old, rows[operands[i]].get(lane), rows[replacement].get(lane)));
+          bytes,
+          offset,
+          size,
+          update.apply(old, rows[operands[i]].get(lane), rows[replacement].get(lane)));
       rows[targets[i]].edit()[lane] = old;
     }
   }

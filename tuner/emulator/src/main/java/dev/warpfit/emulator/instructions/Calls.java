@@ -33,7 +33,8 @@ final class Calls {
     if (in.statement.scope().ofRegister(name) != null) {
       in.name(at + (hasArguments ? 2 : 1));
       int pointer = in.source(at);
-      in.add(eachLane((warp, lane) -> warp.calls().enter(lane, call, warp.rows[pointer].get(lane))));
+      in.add(
+          eachLane((warp, lane) -> warp.calls().enter(lane, call, warp.rows[pointer].get(lane))));
     } else if (callee == null) {
       in.add(eachLane(system(in, name, call)));
       return Unit.CONTROL;

@@ -60,7 +60,7 @@ final class CarryChain implements Op {
     long[] d = warp.write(target, mask);
     long[] out = warp.write(carryOut, mask);
 
-if (warp.isWhole(mask)) {
+    if (warp.isWhole(mask)) {
       for (int lane = 0; lane < LANES; lane++) {
         add(lane, d, a[lane], b[lane] ^ flip, in[lane], out);
       }

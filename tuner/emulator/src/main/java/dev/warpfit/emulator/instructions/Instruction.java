@@ -196,7 +196,7 @@ final class Instruction {
 
   int read(int row) {
     reads.add(row);
-symbols.markRead(row);
+    symbols.markRead(row);
     return row;
   }
 

@@ -1,9 +1,9 @@
 package dev.warpfit.emulator.instructions;
 
-import dev.warpfit.emulator.machine.Row;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.machine.Op;
+import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.machine.Warp;
 
 /** Applies a function in each lane. {@link LaneLoops} copies this class; it must stay simple. */
@@ -37,7 +37,7 @@ final class LaneLoop implements Op {
     long[] c = z.read();
     long[] d = warp.write(target, mask);
 
-if (warp.isWhole(mask)) {
+    if (warp.isWhole(mask)) {
       for (int lane = 0; lane < LANES; lane++) {
         d[lane] = f.apply(a[lane], b[lane], c[lane]);
       }

@@ -1,21 +1,18 @@
 package dev.warpfit.emulator.instructions;
 
-import java.util.function.IntPredicate;
-import dev.warpfit.emulator.machine.Addresses;
-import dev.warpfit.emulator.machine.Pattern;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.AccessKind;
 import dev.warpfit.emulator.Unit;
-import dev.warpfit.emulator.machine.Op;
-import dev.warpfit.emulator.machine.RegisterPlan;
+import dev.warpfit.emulator.machine.Addresses;
+import dev.warpfit.emulator.machine.Pattern;
 import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.machine.Space;
 import dev.warpfit.emulator.machine.Warp;
 import dev.warpfit.emulator.memory.Bytes;
 import dev.warpfit.emulator.syntax.StateSpace;
 import dev.warpfit.emulator.syntax.Type;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 
 /** {@code ld}, of scalars and vectors. */
 final class Load extends Access {
@@ -43,11 +40,12 @@ final class Load extends Access {
     int bytes = bytes(in, type, targets.length);
     boolean parameter = stated == StateSpace.PARAM;
     Symbols symbols = in.symbols;
-    IntPredicate matters = offset -> targets.length == 1 || symbols.isRead(targets[offset / type.bytes()]);
+    IntPredicate matters =
+        offset -> targets.length == 1 || symbols.isRead(targets[offset / type.bytes()]);
     Request request = new Request(in.site, AccessKind.LOAD, bytes, order, !parameter, matters);
     in.add(new Load(address, request, type, targets));
 
-return parameter ? Unit.MOVE : Unit.LOAD;
+    return parameter ? Unit.MOVE : Unit.LOAD;
   }
 
   @Override
@@ -105,4 +103,3 @@ return parameter ? Unit.MOVE : Unit.LOAD;
     }
   }
 }
-

@@ -1,17 +1,16 @@
 package dev.warpfit.emulator.instructions;
 
-import dev.warpfit.emulator.machine.Addresses;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.AccessKind;
 import dev.warpfit.emulator.Unit;
+import dev.warpfit.emulator.machine.Addresses;
 import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.machine.Space;
 import dev.warpfit.emulator.machine.Warp;
 import dev.warpfit.emulator.memory.Bytes;
 import dev.warpfit.emulator.syntax.StateSpace;
 import dev.warpfit.emulator.syntax.Type;
-import org.jspecify.annotations.Nullable;
 
 /** {@code st}, of scalars and vectors. Of lanes that write one address, the highest wins. */
 final class Store extends Access {
@@ -88,4 +87,3 @@ final class Store extends Access {
     }
   }
 }
-

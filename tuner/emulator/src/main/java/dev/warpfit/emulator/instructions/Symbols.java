@@ -1,6 +1,5 @@
 package dev.warpfit.emulator.instructions;
 
-import java.util.BitSet;
 import dev.warpfit.emulator.PtxException;
 import dev.warpfit.emulator.machine.Layout;
 import dev.warpfit.emulator.machine.Procedure;
@@ -14,6 +13,7 @@ import dev.warpfit.emulator.syntax.StateSpace;
 import dev.warpfit.emulator.syntax.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class Symbols {
   private final IdentityHashMap<Variable, Integer> variableRows = new IdentityHashMap<>();
   private final List<Integer> temporaries = new ArrayList<>();
   private final BitSet read = new BitSet();
- private final Layout shared = new Layout();
+  private final Layout shared = new Layout();
   private final Layout parameters = new Layout();
   private final ModuleTree module;
   private final Map<String, Procedure> procedures;

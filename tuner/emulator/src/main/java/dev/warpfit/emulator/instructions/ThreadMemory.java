@@ -1,7 +1,7 @@
 package dev.warpfit.emulator.instructions;
 
-import dev.warpfit.emulator.machine.Pattern;
 import dev.warpfit.emulator.AccessKind;
+import dev.warpfit.emulator.machine.Pattern;
 import dev.warpfit.emulator.machine.RegisterPlan;
 import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.machine.Space;

@@ -41,7 +41,13 @@ final class GlobalSpace extends Space {
         observed[lane] = at.of(lane);
       }
       observer.access(
-          request.site(), warp.block.position(), warp.index(), request.kind(), request.bytes(), at.mask, observed);
+          request.site(),
+          warp.block.position(),
+          warp.index(),
+          request.kind(),
+          request.bytes(),
+          at.mask,
+          observed);
     }
   }
 

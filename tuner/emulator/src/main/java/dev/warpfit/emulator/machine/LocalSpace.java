@@ -3,7 +3,6 @@ package dev.warpfit.emulator.machine;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The stacks of a warp's threads. */
 final class LocalSpace extends Space {
@@ -46,7 +45,7 @@ final class LocalSpace extends Space {
     }
   }
 
-@Override
+  @Override
   public byte[] array(int lane, long address, boolean write) {
     return stacks[lane];
   }

@@ -14,7 +14,7 @@ final class ParameterSpace extends Space {
     return !request.writes() && (address & WINDOW_MASK) + length <= bytes.length;
   }
 
-@Override
+  @Override
   public byte[] array(int lane, long address, boolean write) {
     return bytes;
   }

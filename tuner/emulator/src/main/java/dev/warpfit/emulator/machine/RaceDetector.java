@@ -63,7 +63,7 @@ final class RaceDetector {
                   + space.describe(warp.addresses.of(lane) + offset - start));
         }
 
-cells[cell + (plain ? READERS : ORDERED_READERS)] |= self;
+        cells[cell + (plain ? READERS : ORDERED_READERS)] |= self;
       }
     }
   }

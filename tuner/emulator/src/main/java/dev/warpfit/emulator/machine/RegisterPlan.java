@@ -1,6 +1,5 @@
 package dev.warpfit.emulator.machine;
 
-import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.syntax.Variable;
 import java.util.Arrays;
@@ -8,8 +7,8 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 
 /**
- * Says what storage stands behind each row of a warp. A row is a register,
- * a constant or a variable's address. Registers that are never live together share storage.
+ * Says what storage stands behind each row of a warp. A row is a register, a constant or a
+ * variable's address. Registers that are never live together share storage.
  */
 public final class RegisterPlan {
   /** Always zero. */
@@ -65,6 +64,4 @@ public final class RegisterPlan {
     }
     return rows;
   }
-
-  }
-
+}

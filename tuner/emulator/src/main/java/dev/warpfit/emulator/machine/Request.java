@@ -1,8 +1,8 @@
 package dev.warpfit.emulator.machine;
 
-import java.util.function.IntPredicate;
 import dev.warpfit.emulator.AccessKind;
 import dev.warpfit.emulator.KernelFault;
+import java.util.function.IntPredicate;
 
 /**
  * What a memory instruction asks of each lane's address.
@@ -11,11 +11,13 @@ import dev.warpfit.emulator.KernelFault;
  * @param counted false for parameters, which a GPU keeps in registers
  * @param matters whether the byte at an offset is used: compilers widen three loads to four
  */
-public record Request(int site, AccessKind kind, int bytes, Order order, boolean counted, IntPredicate matters) {
+public record Request(
+    int site, AccessKind kind, int bytes, Order order, boolean counted, IntPredicate matters) {
   /** Creates a request all of whose bytes matter. */
   public Request(int site, AccessKind kind, int bytes, Order order, boolean counted) {
     this(site, kind, bytes, order, counted, offset -> true);
   }
+
   /** Which accesses of other warps it may overlap without a race. */
   public enum Order {
     /** None. */

@@ -94,7 +94,7 @@ public final class SharedSpace extends Space {
     }
   }
 
-@Override
+  @Override
   public byte[] array(int lane, long address, boolean write) {
     return bytes;
   }

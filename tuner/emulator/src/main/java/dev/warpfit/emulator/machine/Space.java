@@ -47,7 +47,11 @@ public abstract class Space {
         !isPrivate
             && pattern.isCompact()
             && ((at.base | pattern.bits) & (request.bytes() - 1)) == 0
-            && holds(request, 0, at.base + pattern.least, pattern.most - pattern.least + request.bytes());
+            && holds(
+                request,
+                0,
+                at.base + pattern.least,
+                pattern.most - pattern.least + request.bytes());
     if (!fine) {
       checkEachLane(request, at);
     }
@@ -68,7 +72,9 @@ public abstract class Space {
 
   /** Returns the array that holds the bytes of all lanes of an admitted request, if one does. */
   public final byte @Nullable [] commonArray(Addresses at, boolean write) {
-    return !isPrivate && at.pattern.staysWithin(at.base, offsetMask) ? array(0, at.base, write) : null;
+    return !isPrivate && at.pattern.staysWithin(at.base, offsetMask)
+        ? array(0, at.base, write)
+        : null;
   }
 
   /** Returns whether two lanes with these addresses may need different arrays. */

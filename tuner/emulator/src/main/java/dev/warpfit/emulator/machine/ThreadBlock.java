@@ -37,7 +37,7 @@ public final class ThreadBlock {
   ThreadBlock(Grid grid) {
     this.grid = grid;
     tally = new Tally(grid.program);
-addresses = new Addresses(grid.program.sites.size());
+    addresses = new Addresses(grid.program.sites.size());
     global = new GlobalSpace(grid, false);
     constant = new GlobalSpace(grid, true);
     shared = new SharedSpace(grid);
@@ -144,7 +144,7 @@ addresses = new Addresses(grid.program.sites.size());
     return axes[axis];
   }
 
-public Extent index() {
+  public Extent index() {
     return index;
   }
 

@@ -1,7 +1,6 @@
 package dev.warpfit.emulator.machine;
 
 import dev.warpfit.emulator.syntax.StateSpace;
-import java.util.Arrays;
 
 /**
  * Up to 32 threads that run in lock step.
@@ -24,7 +23,7 @@ public final class Warp {
   /** The memory request in progress. */
   public final Addresses addresses;
 
-final ThreadBlock block;
+  final ThreadBlock block;
   final WarpTally tally;
   private final Program program;
   private final LocalSpace local = new LocalSpace();
@@ -41,7 +40,7 @@ final ThreadBlock block;
   Warp(ThreadBlock block) {
     this.block = block;
     program = block.grid.program;
-addresses = block.addresses;
+    addresses = block.addresses;
     rows = program.registers.newRows(block.grid.sharedRows);
     tally = new WarpTally(program, block.grid.options.counting());
   }
@@ -223,7 +222,7 @@ addresses = block.addresses;
     }
   }
 
-/** Returns its index in its block. */
+  /** Returns its index in its block. */
   public int index() {
     return index;
   }
