@@ -50,7 +50,7 @@
         <includes>
           <include>polybench/*.json</include>
           <include>examples/*.json</include>
-          <include>gallery/*.json</include>
+          <include>gallery/**/*.json</include>
         </includes>
       </resource>
     </resources>

@@ -61,7 +61,7 @@ enum Reference {
   }
 
   String kernelName() {
-    return "gallery/" + name().toLowerCase(Locale.ROOT);
+    return (needsToolkit() ? "gallery/toolkit/" : "gallery/") + name().toLowerCase(Locale.ROOT);
   }
 
   KernelDescription description() {

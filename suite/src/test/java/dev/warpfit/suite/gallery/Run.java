@@ -1,7 +1,7 @@
 package dev.warpfit.suite.gallery;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.fail;
 
 import dev.warpfit.emulator.Memory;
 import dev.warpfit.emulator.RunOptions;
@@ -58,9 +58,9 @@ final class Run {
     assertThat(actual).isNotEmpty();
     for (int i = 0; i < actual.length; i++) {
       double expected = reference.applyAsDouble(i);
-      assertThat(actual[i])
-          .as("%s[%d] on %s", name, i, subject.configuration())
-          .isCloseTo(expected, within(error * Math.max(1, Math.abs(expected))));
+      if (!(Math.abs(actual[i] - expected) <= error * Math.max(1, Math.abs(expected)))) {
+        fail("%s[%d] on %s is %s, not %s", name, i, subject.configuration(), actual[i], expected);
+      }
     }
   }
 

@@ -20,16 +20,14 @@ public final class Compiler {
 
   /**
    * Returns a hash of all that the compiled kernel depends on, without compiling: the description,
-   * the code of the source and its headers, and the compiler. Comments and paths do not count.
+   * the code of the source and its headers, and the embedded compiler. Comments and paths do not
+   * count, nor does the installed toolkit: a program stays current on a machine without one.
    */
   public static String sourceHash(KernelDescription description) {
     Sources sources = new Sources(description);
     List<String> parts = new ArrayList<>(sources.code());
     parts.add(description.fingerprint());
     parts.add("NVRTC " + NvrtcLibraries.VERSION + " for " + Catalogue.architectures());
-    if (sources.mayNeedToolkit()) {
-      Toolkit.find().ifPresent(toolkit -> parts.add(toolkit.version()));
-    }
     return Hashes.of(parts);
   }
 

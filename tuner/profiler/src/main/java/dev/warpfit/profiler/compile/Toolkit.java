@@ -51,14 +51,6 @@ record Toolkit(Path nvcc) {
         .map(file -> new Toolkit(file.toAbsolutePath()));
   }
 
-  String version() {
-    return ask("--version")
-        .lines()
-        .filter(line -> line.contains("release"))
-        .findFirst()
-        .orElse("unknown");
-  }
-
   boolean supports(int computeCapability) {
     return ask("--list-gpu-arch")
         .lines()
