@@ -3,5 +3,5 @@
 #include "modulus.cuh"
 
 // Stages whose butterflies stay within this many entries belong to `crt_convolve`, and the others
-// to `crt_butterfly`.
-constexpr u32 CONVOLUTION_TILE = 1024;
+// to `crt_butterfly`. No image is shorter.
+constexpr u32 TILE = 1024;

@@ -14,7 +14,7 @@ extern "C" __global__ void crt_butterfly(u32* __restrict__ images, const uint2* 
   u32 outer = q.multiply(inner.x, inner.x);
   u32* first = images + blockIdx.y * n + t + 3 * (t & -gap);
   u32 a = first[0], b = first[gap], c = first[2 * gap], d = first[3 * gap];
-  bool both_stages = gap >= CONVOLUTION_TILE;
+  bool both_stages = gap >= TILE;
   if (inverse) {
     if (both_stages) {
       q.backward(a, b, inner.x);

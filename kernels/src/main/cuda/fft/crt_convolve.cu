@@ -3,9 +3,9 @@
 #include "crt.cuh"
 
 // Gathers the tile's roots, so that those of the stage with g groups start at entry g.
-__device__ inline void gather(u32* gathered, const u32* roots, u32 tile) {
+__device__ inline void gather(u32* gathered, const u32* roots) {
 #pragma unroll 1
-  for (u32 t = threadIdx.x; t < tile; t += blockDim.x) {
+  for (u32 t = threadIdx.x; t < TILE; t += blockDim.x) {
     u32 groups = 1 << log2_of(t | 1);
     if (t > 0) gathered[t] = roots[blockIdx.x * groups + t - groups];
   }
@@ -17,22 +17,21 @@ extern "C" __global__ void crt_convolve(u32* __restrict__ x, const u32* __restri
                                         const u32* __restrict__ inverse_roots,
                                         const Modulus<u32>* __restrict__ moduli,
                                         const u32* __restrict__ scales, u32 n) {
-  __shared__ u32 a[CONVOLUTION_TILE], b[CONVOLUTION_TILE], w[CONVOLUTION_TILE];
-  u32 tile = min(n, CONVOLUTION_TILE);
+  __shared__ u32 a[TILE], b[TILE], w[TILE];
   Modulus<u32> q = moduli[blockIdx.y];
   u32 scale = scales[blockIdx.y];
-  u32 first = blockIdx.y * n + blockIdx.x * tile;
+  u32 first = blockIdx.y * n + blockIdx.x * TILE;
 #pragma unroll 1
-  for (u32 t = threadIdx.x; t < tile; t += blockDim.x) {
+  for (u32 t = threadIdx.x; t < TILE; t += blockDim.x) {
     a[t] = x[first + t];
     b[t] = y[first + t];
   }
-  gather(w, roots + blockIdx.y * (n / 2), tile);
+  gather(w, roots + blockIdx.y * (n / 2));
 #pragma unroll 1
-  for (u32 groups = 1, gap = tile / 2; gap > 0; groups *= 2, gap /= 2) {
+  for (u32 groups = 1, gap = TILE / 2; gap > 0; groups *= 2, gap /= 2) {
     __syncthreads();
 #pragma unroll 1
-    for (u32 t = threadIdx.x; t < tile / 2; t += blockDim.x) {
+    for (u32 t = threadIdx.x; t < TILE / 2; t += blockDim.x) {
       u32 m = lower_partner(t, gap), root = w[groups + (t >> log2_of(gap))];
       q.forward(a[m], a[m + gap], root);
       q.forward(b[m], b[m + gap], root);
@@ -40,20 +39,20 @@ extern "C" __global__ void crt_convolve(u32* __restrict__ x, const u32* __restri
   }
   __syncthreads();
 #pragma unroll 1
-  for (u32 t = threadIdx.x; t < tile; t += blockDim.x) {
+  for (u32 t = threadIdx.x; t < TILE; t += blockDim.x) {
     a[t] = q.multiply(q.multiply(a[t], b[t]), scale);
   }
-  gather(w, inverse_roots + blockIdx.y * (n / 2), tile);
+  gather(w, inverse_roots + blockIdx.y * (n / 2));
 #pragma unroll 1
-  for (u32 groups = tile / 2, gap = 1; groups > 0; groups /= 2, gap *= 2) {
+  for (u32 groups = TILE / 2, gap = 1; groups > 0; groups /= 2, gap *= 2) {
     __syncthreads();
 #pragma unroll 1
-    for (u32 t = threadIdx.x; t < tile / 2; t += blockDim.x) {
+    for (u32 t = threadIdx.x; t < TILE / 2; t += blockDim.x) {
       u32 m = lower_partner(t, gap);
       q.backward(a[m], a[m + gap], w[groups + (t >> log2_of(gap))]);
     }
   }
   __syncthreads();
 #pragma unroll 1
-  for (u32 t = threadIdx.x; t < tile; t += blockDim.x) x[first + t] = a[t];
+  for (u32 t = threadIdx.x; t < TILE; t += blockDim.x) x[first + t] = a[t];
 }

@@ -11,7 +11,8 @@ struct alignas(16) Reduction {
 
 // Writes x / 2^32 mod q by Horner's rule.
 extern "C" __global__ void crt_reduce(const Word* __restrict__ x, u32* __restrict__ images,
-                                      const Reduction* __restrict__ reductions, u32 n, u32 k) {
+                                      const Reduction* __restrict__ reductions, u32 n, u32 k,
+                                      u32 image_length) {
   u32 i = thread_index();
   if (i >= n) return;
   Reduction reduction = reductions[blockIdx.y];
@@ -24,5 +25,5 @@ extern "C" __global__ void crt_reduce(const Word* __restrict__ x, u32* __restric
     image = q.add(q.multiply(image, reduction.radix), q.multiply(u32(digit), 1));
     if (WORD_BITS == 64) image = q.add(image, q.multiply(u32(digit >> 32), reduction.one));
   }
-  images[blockIdx.y * n + i] = image;
+  images[blockIdx.y * image_length + i] = image;
 }

@@ -7,10 +7,10 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Cyclic convolutions of one length on a GPU, through small primes and the remainder theorem. */
+/** Products of polynomials on a GPU, through small primes and the remainder theorem. */
 final class CrtConvolution implements AutoCloseable {
-  /** CONVOLUTION_TILE in {@code crt.cuh}. */
-  private static final int TILE = 1024;
+  /** TILE in {@code crt.cuh}: the shortest images, up to which the factors are padded. */
+  static final int TILE = 1024;
 
   private enum Table {
     MODULI,
@@ -29,7 +29,7 @@ final class CrtConvolution implements AutoCloseable {
   /** For each launch of two outer stages, the distance within the second's butterflies. */
   private final int[] gaps;
 
-  /** Plans a convolution of two or more entries. Tables are made when it first runs. */
+  /** Plans for images of this length. Tables are made when it first runs. */
   CrtConvolution(DeviceField field, SmallPrimes primes, int length) {
     this.field = field;
     this.primes = primes;
@@ -37,14 +37,14 @@ final class CrtConvolution implements AutoCloseable {
     this.gaps = IntStream.iterate(length / 4, gap -> 2 * gap >= TILE, gap -> gap / 4).toArray();
   }
 
-  double predictedMs() {
+  double predictedMs(int entries) {
     int k = field.digits();
     int count = primes.count();
     double outerMs = gaps.length == 0 ? 0 : butterfly().choose(length, count).predictedMs();
-    return 2 * field.kernel("crt_reduce").choose(length, k, count).predictedMs()
+    return 2 * field.kernel("crt_reduce").choose(entries, k, count).predictedMs()
         + 3 * gaps.length * outerMs
         + middle().choose(length, count).predictedMs()
-        + field.kernel("crt_recombine").choose(length, k, count).predictedMs();
+        + field.kernel("crt_recombine").choose(entries, k, count).predictedMs();
   }
 
   /** Writes as many entries of the convolution as z holds. */
@@ -86,7 +86,7 @@ final class CrtConvolution implements AutoCloseable {
     field
         .kernel("crt_reduce")
         .withSize("primes", primes.count())
-        .launch(x.words(), images, table(Table.REDUCTIONS), length, field.digits());
+        .launch(x.words(), images, table(Table.REDUCTIONS), x.length(), field.digits(), length);
     for (int gap : gaps) {
       butterfly().launch(images, table(Table.ROOTS), table(Table.MODULI), length, gap, 0);
     }

@@ -103,7 +103,7 @@ final class DeviceEngine implements Engine {
         2 * plan(length, false).predictedMs()
             + product.predictedMs(length)
             + plan(length, true).predictedMs();
-    return smallPrimePlan(length).filter(plan -> plan.predictedMs() < bigPrimeMs).isPresent()
+    return smallPrimePlan(length).filter(plan -> plan.predictedMs(length) < bigPrimeMs).isPresent()
         ? PolynomialAlgorithm.SMALL_PRIMES
         : PolynomialAlgorithm.BIG_PRIME;
   }
@@ -120,7 +120,8 @@ final class DeviceEngine implements Engine {
         length, inverse, () -> new DeviceTransform(field, product, length, inverse));
   }
 
-  private Optional<CrtConvolution> smallPrimePlan(int length) {
+  private Optional<CrtConvolution> smallPrimePlan(int entries) {
+    int length = Math.max(entries, CrtConvolution.TILE);
     return convolutions.get(
         length,
         false,

@@ -14,6 +14,9 @@ import java.util.stream.Stream;
  * are a vector in the order of the data, so that applying them is a coalesced pointwise product.
  */
 final class DeviceTransform implements AutoCloseable {
+  /** A block's share in {@code permute.cu}. A shorter vector is too small for sectors to matter. */
+  private static final int PERMUTED_ENTRIES = 1024;
+
   private final DeviceField field;
   private final DeviceProduct product;
   private final int length;
@@ -83,7 +86,8 @@ final class DeviceTransform implements AutoCloseable {
   private void addStages(Pass pass) {
     int k = field.digits();
     long[] sizes = {length, k};
-    boolean permuteApart = !pass.isLast() && pass.span() < field.sectorWords();
+    boolean permuteApart =
+        length >= PERMUTED_ENTRIES && !pass.isLast() && pass.span() < field.sectorWords();
     for (int half = 1; half < pass.points(); half *= 2) {
       int span = 2 * half == pass.points() && !permuteApart ? pass.span() : pass.columns();
       add(
@@ -98,7 +102,8 @@ final class DeviceTransform implements AutoCloseable {
           field.radix());
     }
     if (permuteApart) {
-      add(field.kernel("permute").withSize("k", k), sizes, length, pass.points(), pass.span());
+      long[] tiles = {(long) k * (length / PERMUTED_ENTRIES)};
+      add(field.kernel("permute").withSizes(tiles), tiles, length, pass.points(), pass.span());
     }
   }
 

@@ -16,7 +16,10 @@ sealed interface Engine extends AutoCloseable permits CpuEngine, DeviceEngine {
   /** Cuts a vector, or pads it with zeros. */
   Storage resize(Storage x, int length);
 
-  /** Returns the first {@code kept} entries of a cyclic convolution whose length has a root. */
+  /**
+   * Multiplies polynomials that are padded to a length with a root, at least the {@code kept}
+   * coefficients of the product.
+   */
   Storage convolve(Storage x, Storage y, int kept, PolynomialAlgorithm algorithm);
 
   ProductAlgorithm fastestProduct(int length);

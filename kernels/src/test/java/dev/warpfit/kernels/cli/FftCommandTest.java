@@ -2,10 +2,7 @@ package dev.warpfit.kernels.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.warpfit.cli.Main;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -15,19 +12,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FftCommandTest {
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
-
   @TempDir Path directory;
 
   /** Modulo 17 the root of length 4 is 4, and 1 + 2 * 4 + 3 * 16 + 4 * 64 is 7. */
   @ParameterizedTest
-  @ValueSource(strings = {"cpu"})
+  @ValueSource(strings = {"cpu", "emulator"})
   void printsTheTransformAndItsInverse(String place) throws IOException {
-    assertThat(run("--radix 2 --digits 4 --on " + place, "1 0x2 3 4")).isZero();
-    assertThat(run("--radix 0x2 --digits 4 --inverse --on " + place, "10 7 15 6")).isZero();
-    assertThat(out.toString().lines()).containsExactly("10", "7", "15", "6", "1", "2", "3", "4");
-    assertThat(err.toString()).isEmpty();
+    Run forward = run("--radix 2 --digits 4 --on " + place, "1 0x2 3 4");
+    assertThat(forward.err()).isEmpty();
+    assertThat(forward.out().lines()).containsExactly("10", "7", "15", "6");
+    Run back = run("--radix 0x2 --digits 4 --inverse --on " + place, forward.out());
+    assertThat(back.out().lines()).containsExactly("1", "2", "3", "4");
+    assertThat(back.exitCode()).isZero();
   }
 
   @ParameterizedTest
@@ -42,16 +38,15 @@ class FftCommandTest {
   })
   void badInputIsNamedAndNothingIsPrinted(String options, String entries, String cause)
       throws IOException {
-    assertThat(run(options, entries)).isEqualTo(2);
-    assertThat(err.toString()).contains(cause);
-    assertThat(out.toString()).isEmpty();
+    Run run = run(options, entries);
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains(cause);
+    assertThat(run.out()).isEmpty();
   }
 
-  private int run(String options, String entries) throws IOException {
+  private Run run(String options, String entries) throws IOException {
     Path file = Files.writeString(directory.resolve("in.txt"), entries.replace(' ', '\n'));
-    String[] arguments =
-        Stream.concat(Stream.of(("run fft " + options).split(" ")), Stream.of(file.toString()))
-            .toArray(String[]::new);
-    return Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
+    return Run.of(
+        Stream.concat(Stream.of(("fft " + options).split(" ")), Stream.of(file)).toArray());
   }
 }

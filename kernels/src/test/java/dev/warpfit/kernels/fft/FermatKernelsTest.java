@@ -1,0 +1,123 @@
+package dev.warpfit.kernels.fft;
+
+import static dev.warpfit.kernels.fft.PolynomialAlgorithm.BIG_PRIME;
+import static dev.warpfit.kernels.fft.PolynomialAlgorithm.SMALL_PRIMES;
+import static dev.warpfit.kernels.fft.ProductAlgorithm.FASTEST;
+import static dev.warpfit.kernels.fft.ProductAlgorithm.NTT;
+import static dev.warpfit.kernels.fft.ProductAlgorithm.PLAIN;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.warpfit.kernels.Backend;
+import dev.warpfit.kernels.Backends;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The CUDA kernels against {@link java.math.BigInteger}, on emulators that look for races. */
+class FermatKernelsTest {
+  /** Between them, these reach every kernel. */
+  static Stream<Arguments> everyKernelOnEveryGpu() {
+    return onEveryGpu(
+        List.of(
+            Primes.builtIn(64, 4),
+            Primes.builtIn(64, 8),
+            Primes.builtIn(64, 16),
+            Primes.builtIn(32, 8),
+            Primes.builtIn(32, 16),
+            Primes.of(0xffffffff00000000L, 1),
+            Primes.of(4, 8),
+            Primes.of(6, 4)));
+  }
+
+  static Stream<Arguments> shortPrimesOnEveryGpu() {
+    return onEveryGpu(Primes.withAtMost(32).toList());
+  }
+
+  static Stream<Arguments> bothWidthsOnEveryGpu() {
+    return onEveryGpu(List.of(Primes.of(0x78000000L, 1), Primes.builtIn(64, 4)));
+  }
+
+  static Stream<FermatPrime> longPrimes() {
+    return FermatPrime.table().stream().filter(prime -> prime.digits() > 32);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void givesTheKnownAnswers(KnownAnswer answer) {
+    answer.checkOn(Backends.EMULATOR);
+  }
+
+  @ParameterizedTest(name = "{1}, {0}")
+  @MethodSource("everyKernelOnEveryGpu")
+  void everyOperationEqualsBigInteger(Backend backend, FermatPrime prime) {
+    try (FieldChecks checks = checks(backend, prime)) {
+      arithmetic(checks, prime, 7);
+      checks.transformAndInverse(checks.supported(4 * prime.digits()), FASTEST);
+      checks.polynomialProduct(5, 9, SMALL_PRIMES);
+      checks.polynomialProduct(3, 4, BIG_PRIME);
+    }
+  }
+
+  /** 2048 entries add one stage outside shared memory, and 4096 two. */
+  @ParameterizedTest(name = "{1}, {0}")
+  @MethodSource("bothWidthsOnEveryGpu")
+  @Tag("slow")
+  void smallPrimesMultiplyLongPolynomials(Backend backend, FermatPrime prime) {
+    try (FieldChecks checks = checks(backend, prime)) {
+      checks.polynomialProduct(1100, 3, SMALL_PRIMES);
+      checks.polynomialProduct(5, 4092, SMALL_PRIMES);
+      checks.polynomialProduct(4100, 2, SMALL_PRIMES);
+    }
+  }
+
+  @ParameterizedTest(name = "{1}, {0}")
+  @MethodSource("shortPrimesOnEveryGpu")
+  @Tag("slow")
+  void everyLengthEqualsBigIntegerOverTheShortPrimes(Backend backend, FermatPrime prime) {
+    try (FieldChecks checks = checks(backend, prime)) {
+      arithmetic(checks, prime, 1 + 2000 / prime.digits());
+      int longest = checks.supported(Math.min(2048, 8192 / prime.digits()));
+      for (int length = 1; length <= longest; length *= 2) {
+        checks.transformAndInverse(length, PLAIN);
+      }
+      checks.constantTransforms(checks.supported(2 * prime.digits()));
+      int half = checks.supported(64) / 2;
+      for (PolynomialAlgorithm algorithm : PolynomialAlgorithm.values()) {
+        checks.polynomialProduct(half + 1, half, algorithm);
+      }
+      checks.largestPolynomialProduct(half, SMALL_PRIMES);
+    }
+  }
+
+  /** The blocks are the model's, since shared memory rules the others out here. */
+  @ParameterizedTest
+  @MethodSource("longPrimes")
+  @Tag("slow")
+  void everyOperationEqualsBigIntegerOverTheLongPrimes(FermatPrime prime) {
+    try (FieldChecks checks = checks(Backends.EMULATOR, prime)) {
+      arithmetic(checks, prime, 1);
+      checks.transformAndInverse(prime.digits() <= 128 ? 4 * prime.digits() : 8, FASTEST);
+      checks.polynomialProduct(2, 3, prime.digits() <= 256 ? SMALL_PRIMES : BIG_PRIME);
+    }
+  }
+
+  private static void arithmetic(FieldChecks checks, FermatPrime prime, int samples) {
+    checks.sumsAndShifts(samples);
+    checks.products(samples, PLAIN);
+    if (DigitNtt.suits(prime)) {
+      checks.products(samples, NTT);
+    }
+  }
+
+  private static Stream<Arguments> onEveryGpu(List<FermatPrime> primes) {
+    return Backends.gpus().flatMap(gpu -> primes.stream().map(prime -> arguments(gpu, prime)));
+  }
+
+  private static FieldChecks checks(Backend backend, FermatPrime prime) {
+    return new FieldChecks(FermatField.on(backend, prime), prime.hashCode());
+  }
+}
