@@ -57,6 +57,11 @@ final class CheckSizes {
                 && search.finishes(sizes, budget, false));
   }
 
+  /** Returns the smallest sizes that are worth checking at. */
+  static Sizes smallest(List<Subject> subjects) {
+    return new CheckSizes(subjects).smallest();
+  }
+
   /** Returns the sizes with one about doubled, unless that could show nothing new. */
   static Sizes larger(Subject subject, Sizes sizes, SizeRange range) {
     long enough = SizeRole.of(subject, range) == SizeRole.BLOCKS ? ENOUGH_BLOCKS : LARGEST;

@@ -28,14 +28,17 @@ public final class Election {
 
   /** Elects one of the subjects, which come in order of preference. */
   public static Reference hold(List<Subject> subjects, Workers workers) {
-    Sizes sizes = CheckSizes.common(subjects);
+    Sizes smallest = CheckSizes.smallest(subjects);
+    boolean cornersOnly = Corners.mustSuffice(subjects, smallest);
+    Sizes sizes = cornersOnly ? smallest : CheckSizes.common(subjects);
     List<Subject> voters = spread(subjects.stream().filter(each -> each.accepts(sizes)).toList());
     List<Ballot> ballots = new ArrayList<>();
     String firstFault = "";
     for (int from = 0; from < voters.size() && !settled(ballots); from += QUORUM) {
       List<Subject> round = voters.subList(from, Math.min(from + QUORUM, voters.size()));
       List<Outcome> outcomes =
-          workers.map(round, each -> Outcome.of(each, sizes, CheckSizes.HANG_INSTRUCTIONS));
+          workers.map(
+              round, each -> Outcome.of(each, sizes, CheckSizes.HANG_INSTRUCTIONS, cornersOnly));
       for (int i = 0; i < round.size(); i++) {
         if (outcomes.get(i) instanceof Finished finished) {
           ballots.add(new Ballot(round.get(i), finished));
@@ -50,7 +53,7 @@ public final class Election {
                   + " Check the arrays' lengths, and give `ranges` if only some sizes suit it")
               .formatted(subjects.get(0).description().name(), sizes, firstFault));
     }
-    return decide(ballots, sizes);
+    return decide(ballots, sizes, cornersOnly);
   }
 
   /** Keeps the first voter first, and mixes the rest so that each round has unlike shapes. */
@@ -67,29 +70,29 @@ public final class Election {
     return ballots.size() >= QUORUM && 4 * winners(ballots, false).size() > 3 * ballots.size();
   }
 
-  private static Reference decide(List<Ballot> ballots, Sizes sizes) {
+  private static Reference decide(List<Ballot> ballots, Sizes sizes, boolean cornersOnly) {
     List<Ballot> winners = winners(ballots, false);
     boolean bySum = false;
-    List<String> warnings = List.of();
+    List<String> warnings = new ArrayList<>(cornersOnly ? List.of(Corners.WARNING) : List.of());
     if (winners.size() == 1 && ballots.size() > 1) {
       List<Ballot> summed = winners(ballots, true);
       bySum = summed.size() > 1 && groups(ballots, false).size() == ballots.size();
       winners = bySum ? summed : winners;
-      warnings =
-          List.of(
-              bySum
-                  ? "Outputs differ from block to block but have equal sums, and were compared by"
-                      + " those. Say so with compare = \"sum\"."
-                  : ("No other shape gives the result of %s, so it alone is kept, unconfirmed. If the"
-                          + " result may depend on the block, give the output a `compare` key.")
-                      .formatted(winners.get(0).subject.configuration()));
+      warnings.add(
+          bySum
+              ? "Outputs differ from block to block but have equal sums, and were compared by"
+                  + " those. Say so with compare = \"sum\"."
+              : ("No other shape gives the result of %s, so it alone is kept, unconfirmed. If the"
+                      + " result may depend on the block, give the output a `compare` key.")
+                  .formatted(winners.get(0).subject.configuration()));
     }
     // The smallest block has the most neighbours at these sizes, so it was tested hardest.
     Ballot elected =
         Collections.min(
             winners,
             Comparator.comparingInt(ballot -> Collections.max(ballot.subject.block().toList())));
-    return new Reference(elected.subject.configuration(), sizes, bySum, warnings);
+    return new Reference(
+        elected.subject.configuration(), sizes, bySum, cornersOnly, List.copyOf(warnings));
   }
 
   private static List<Ballot> winners(List<Ballot> ballots, boolean bySum) {

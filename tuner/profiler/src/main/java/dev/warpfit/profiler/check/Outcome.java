@@ -8,13 +8,15 @@ import dev.warpfit.profiler.description.Comparison;
 import dev.warpfit.profiler.workload.Sizes;
 import dev.warpfit.profiler.workload.Subject;
 import dev.warpfit.profiler.workload.Workload;
+import dev.warpfit.program.ScalarType;
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What came of running a whole grid with all checks on. */
+/** What came of running a grid, or its {@link Corners}, with all checks on. */
 sealed interface Outcome {
   /** The run was cut short. */
   record Faulted(KernelFault fault) implements Outcome {}
@@ -33,7 +35,7 @@ sealed interface Outcome {
     }
   }
 
-  static Outcome of(Subject subject, Sizes sizes, long budget) {
+  static Outcome of(Subject subject, Sizes sizes, long budget, boolean cornersOnly) {
     Workload workload = new Workload(subject, sizes);
     List<Writes> writes =
         workload.arrays().stream()
@@ -48,9 +50,16 @@ sealed interface Outcome {
           }
         };
     RunOptions options = RunOptions.DEFAULT.withCounting(false).withChecks(true);
+    if (cornersOnly) {
+      options = options.withBlocks(Corners.of(subject, sizes));
+    }
     try {
       long instructions =
           workload.run(options.withBudget(budget).withObserver(observer)).instructions();
+      if (cornersOnly) {
+        return new Finished(
+            instructions, writes.stream().map(each -> each.excerpt(workload)).toList());
+      }
       List<Elements> after = writes.stream().map(each -> each.read(workload)).toList();
       workload.reset();
       List<Output> outputs = new ArrayList<>();
@@ -58,7 +67,8 @@ sealed interface Outcome {
         Writes each = writes.get(i);
         Elements before = each.updated.isEmpty() ? after.get(i) : each.read(workload);
         outputs.add(
-            new Output(each.array.argument(), before, after.get(i), each.stored, each.updated));
+            new Output(
+                each.array.argument(), before, after.get(i), each.stored, each.updated, false));
       }
       return new Finished(instructions, outputs);
     } catch (KernelFault fault) {
@@ -81,6 +91,22 @@ sealed interface Outcome {
           }
         }
       }
+    }
+
+    /** What atomics changed depends on the blocks that did not run, and is left out. */
+    Output excerpt(Workload workload) {
+      stored.andNot(updated);
+      ScalarType type = array.argument().signature().element();
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      for (int from = stored.nextSetBit(0); from >= 0; ) {
+        int to = stored.nextClearBit(from);
+        bytes.writeBytes(
+            workload.read(
+                array.allocation(), (long) from * type.bytes(), (to - from) * type.bytes()));
+        from = stored.nextSetBit(to);
+      }
+      Elements values = new Elements(type, bytes.toByteArray());
+      return new Output(array.argument(), values, values, stored, new BitSet(), true);
     }
 
     Elements read(Workload workload) {

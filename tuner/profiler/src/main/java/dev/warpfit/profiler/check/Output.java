@@ -11,8 +11,15 @@ import java.util.stream.IntStream;
  *
  * @param stored the elements that a plain store wrote
  * @param updated the elements that an atomic changed
+ * @param excerpt whether only part of the grid ran, and {@code after} holds just what was stored
  */
-record Output(Argument argument, Elements before, Elements after, BitSet stored, BitSet updated) {
+record Output(
+    Argument argument,
+    Elements before,
+    Elements after,
+    BitSet stored,
+    BitSet updated,
+    boolean excerpt) {
   /**
    * Returns how to compare it. An array whose length follows the launch has no fixed layout, and is
    * taken to hold partial sums.
@@ -21,12 +28,16 @@ record Output(Argument argument, Elements before, Elements after, BitSet stored,
     boolean followsLaunch =
         argument.length().names().stream()
             .anyMatch(name -> name.startsWith("grid_") || name.startsWith("block_"));
-    return bySum || followsLaunch ? Comparison.SUM : argument.comparison();
+    Comparison wanted = bySum || followsLaunch ? Comparison.SUM : argument.comparison();
+    boolean needsAll = wanted == Comparison.SUM || wanted == Comparison.SORTED;
+    return excerpt && needsAll ? Comparison.NONE : wanted;
   }
 
   /** Returns how many elements of a fixed layout were written. */
   int coverage(boolean bySum) {
-    return comparison(bySum) == Comparison.SUM ? 0 : stored.cardinality() + updated.cardinality();
+    return excerpt || comparison(bySum) == Comparison.SUM
+        ? 0
+        : stored.cardinality() + updated.cardinality();
   }
 
   /** Returns the first way in which it departs from the expected output, if it does. */
@@ -36,6 +47,9 @@ record Output(Argument argument, Elements before, Elements after, BitSet stored,
       case SUM -> sumDifference(expected);
       case SORTED -> elementDifference(expected, sortedOrder(), expected.sortedOrder());
       case CLOSE, EXACT -> {
+        if (excerpt) {
+          yield elementDifference(expected, alsoStoredBy(expected), expected.alsoStoredBy(this));
+        }
         if (after.sameBytes(expected.after)) {
           yield Optional.empty();
         }
@@ -44,6 +58,16 @@ record Output(Argument argument, Elements before, Elements after, BitSet stored,
         yield elementDifference(expected, order, order);
       }
     };
+  }
+
+  /** Returns the places in an excerpt of the elements that the other one has too. */
+  private int[] alsoStoredBy(Output other) {
+    int[] indices = stored.stream().toArray();
+    return IntStream.range(0, indices.length).filter(i -> other.stored.get(indices[i])).toArray();
+  }
+
+  private int indexOf(int place) {
+    return excerpt ? stored.stream().skip(place).findFirst().orElseThrow() : place;
   }
 
   private Optional<String> elementDifference(Output expected, int[] mine, int[] theirs) {
@@ -66,7 +90,10 @@ record Output(Argument argument, Elements before, Elements after, BitSet stored,
         return Optional.of(
             "%s[%d] is %s, not %s"
                 .formatted(
-                    argument.name(), mine[i], after.text(mine[i]), expected.after.text(theirs[i])));
+                    argument.name(),
+                    indexOf(mine[i]),
+                    after.text(mine[i]),
+                    expected.after.text(theirs[i])));
       }
     }
     return Optional.empty();

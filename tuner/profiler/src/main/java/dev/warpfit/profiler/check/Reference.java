@@ -9,6 +9,11 @@ import java.util.List;
  *
  * @param sizes where all configurations are compared with it
  * @param bySum whether outputs agree only in their sums
+ * @param cornersOnly whether only the {@link Corners} of each grid are run
  */
 public record Reference(
-    Configuration configuration, Sizes sizes, boolean bySum, List<String> warnings) {}
+    Configuration configuration,
+    Sizes sizes,
+    boolean bySum,
+    boolean cornersOnly,
+    List<String> warnings) {}

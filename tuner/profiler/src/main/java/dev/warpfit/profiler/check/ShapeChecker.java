@@ -44,7 +44,7 @@ public final class ShapeChecker {
     return compare(subject, common.get())
         .or(
             () -> {
-              Sizes wider = wider(subject, common.get());
+              Sizes wider = reference.cornersOnly() ? common.get() : wider(subject, common.get());
               return wider.equals(common.get()) ? Optional.empty() : compare(subject, wider);
             });
   }
@@ -73,21 +73,25 @@ public final class ShapeChecker {
   private boolean canAfford(Sizes sizes) {
     return standard.accepts(sizes)
         && standard.arrayBytes(sizes) <= WIDER_RUN_BYTES
-        && Outcome.of(standard, sizes, WIDER_RUN_INSTRUCTIONS) instanceof Finished finished
+        && run(standard, sizes, WIDER_RUN_INSTRUCTIONS) instanceof Finished finished
         && expected.computeIfAbsent(sizes, key -> finished) instanceof Finished;
+  }
+
+  private Outcome run(Subject subject, Sizes sizes, long budget) {
+    return Outcome.of(subject, sizes, budget, reference.cornersOnly());
   }
 
   private Optional<String> compare(Subject subject, Sizes sizes) {
     Outcome wanted =
         expected.computeIfAbsent(
-            sizes, key -> Outcome.of(standard, key, 10 * CheckSizes.HANG_INSTRUCTIONS));
+            sizes, key -> run(standard, key, 10 * CheckSizes.HANG_INSTRUCTIONS));
     if (!(wanted instanceof Finished right)) {
       return Optional.of(
           "could not be checked: at %s, where it can run, %s fails: %s"
               .formatted(sizes, standard.configuration(), ((Faulted) wanted).fault().getMessage()));
     }
     long budget = WIDER_RUN_INSTRUCTIONS + SLOWDOWN_OF_A_HANG * right.instructions();
-    Outcome outcome = Outcome.of(subject, sizes, budget);
+    Outcome outcome = run(subject, sizes, budget);
     if (outcome instanceof Finished finished) {
       return finished
           .difference(right, reference.bySum())

@@ -21,6 +21,8 @@ final class Assembler {
   private static final Pattern HEADER =
       Pattern.compile("(?m)^\\h*\\.(version|target|address_size)\\b.*");
 
+  private static final int MAX_STATIC_SHARED_BYTES = 48 << 10;
+
   private Assembler() {}
 
   static CompletableFuture<Outcome<byte[]>> assemble(Ptx ptx, int computeCapability) {
@@ -43,6 +45,22 @@ final class Assembler {
         figure(report, "registers"),
         figure(report, "bytes smem"),
         figure(report, "bytes spill stores"));
+  }
+
+  /** Returns the log of a failed run. NVRTC's has no error when shared memory is the cause. */
+  static String failure(Outcome<?> failed, String entry) {
+    if (!failed.errors().isEmpty()) {
+      return failed.log();
+    }
+    int shared = figure(failed.log(), "bytes smem");
+    return shared > MAX_STATIC_SHARED_BYTES
+        ? "error: "
+            + entry
+            + " has "
+            + shared
+            + " bytes of fixed __shared__ arrays; the limit is "
+            + MAX_STATIC_SHARED_BYTES
+        : "error: ptxas refused " + entry + " and gave no reason";
   }
 
   private static int figure(String report, String unit) {

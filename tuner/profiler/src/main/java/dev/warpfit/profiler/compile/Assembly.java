@@ -29,7 +29,7 @@ record Assembly(Ptx ptx, String entry, Map<Integer, Resources> resources) {
       if (outcome.product().isPresent()) {
         resources.put(run.getKey(), Assembler.resources(outcome.log(), entry));
       } else if (firstFailure.isEmpty()) {
-        firstFailure = outcome.log();
+        firstFailure = Assembler.failure(outcome, entry);
       }
     }
     if (mustRunOnTarget ? resources.containsKey(ptx.target()) : !resources.isEmpty()) {

@@ -56,8 +56,12 @@ public final class Workload {
   }
 
   public byte[] read(Allocation allocation) {
-    byte[] bytes = new byte[Math.toIntExact(allocation.bytes())];
-    memory.read(allocation.address(), bytes);
+    return read(allocation, 0, Math.toIntExact(allocation.bytes()));
+  }
+
+  public byte[] read(Allocation allocation, long offset, int length) {
+    byte[] bytes = new byte[length];
+    memory.read(allocation.address() + offset, bytes);
     return bytes;
   }
 

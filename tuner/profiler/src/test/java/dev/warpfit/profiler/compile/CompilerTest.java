@@ -143,6 +143,14 @@ class CompilerTest {
   }
 
   @Test
+  void tooMuchSharedMemoryIsNamedAsTheCause() {
+    String source =
+        SCALE_SOURCE.replace("if (i < n)", "__shared__ float s[20000]; s[i] = 1; factor = s[n];");
+    assertRefused(
+        () -> compile(source, SCALE), "80000 bytes of fixed __shared__ arrays; the limit is 49152");
+  }
+
+  @Test
   void theCommonHeadersNeedNoToolkit() {
     String source =
         "#include <cuda_runtime.h>\n#include <stdio.h>\n#include <cmath>\n"
