@@ -25,12 +25,18 @@ public final class ToyKernel {
   private ToyKernel() {}
 
   public static Program named(String name) {
+    return correctedFor(name, List.of());
+  }
+
+  /** Returns the program as if timings had shown these GPUs to take twice the model's time. */
+  public static Program correctedFor(String name, List<String> gpus) {
     ProgramBuilder code = new ProgramBuilder();
     Value n = code.size("n");
     LaunchRules.declare(
         code, List.of(n.ceilDiv(code.blockX()), n.ceilDiv(code.blockY())), code.constant(0));
     Value time = n.times(code.column("cost")).over(1000);
     code.output(Outputs.TIME, time);
+    gpus.forEach(gpu -> code.output(Outputs.CORRECTED_TIME + gpu, time.times(2)));
     code.output(Outputs.MODEL_TIME + "mwp-cwp", n.over(code.column("cost")));
     code.output(Outputs.TERM + "l1", time.over(4));
     code.output(Outputs.TERM + "dram", time);

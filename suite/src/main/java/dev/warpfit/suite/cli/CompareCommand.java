@@ -76,7 +76,7 @@ public final class CompareCommand extends PrintingCommand {
       Subjects subjects = Subjects.of(words);
       Comparison comparison =
           times.compare(
-              times.kernels(subjects.names()),
+              times.kernels(subjects.names(), err()),
               subjects.sizes(),
               FixedDefault.of(fixed),
               credit,

@@ -44,7 +44,7 @@ public final class ExportT4Command extends PrintingCommand {
   @Override
   public void run() {
     SizeLists lists = SizeLists.parse(sizes);
-    Kernels kernels = times.kernels(List.of(kernel));
+    Kernels kernels = times.kernels(List.of(kernel), err());
     List<Program> programs = kernels.programs();
     if (programs.size() > 1 || lists.combinations().size() > 1) {
       throw new BadInputException("a T4 file holds one kernel at one value of each size");

@@ -2,6 +2,7 @@ package dev.warpfit.suite.cli;
 
 import dev.warpfit.BadInputException;
 import dev.warpfit.cli.Formats;
+import dev.warpfit.profiler.Origins;
 import dev.warpfit.profiler.description.Descriptions;
 import dev.warpfit.profiler.description.KernelDescription;
 import dev.warpfit.profiler.timings.TimingFile;
@@ -24,25 +25,31 @@ final class Kernels {
       Pattern.compile("(?!.*(?:^|/)(?:[./]|$))[^\\\\\\p{Cntrl}]{1,200}");
 
   private final Path directory;
+  private final PrintWriter err;
+  private final Origins origins;
   private final Map<String, Program> programs = new LinkedHashMap<>();
   private final Map<String, KernelDescription> descriptions = new HashMap<>();
 
-  Kernels(Path directory) {
+  Kernels(Path directory, PrintWriter err) {
     this.directory = directory;
+    this.err = err;
+    origins = new Origins(directory, warning -> err.println("warning: " + warning));
   }
 
   /** Adds a stored program by its name, the one of a description file, or those of a group. */
   void add(String word) {
     if (!addStored(word)) {
       for (KernelDescription description : Descriptions.resolve(word)) {
-        programs.put(description.name(), Programs.find(description.name(), directory));
+        // A group stands for its members' names; anything else here is a file.
+        boolean grouped = Descriptions.bundledNames().contains(description.name());
+        programs.put(description.name(), origins.current(grouped ? description.name() : word));
         descriptions.put(description.name(), description);
       }
     }
   }
 
-  /** Adds the kernels that a file times, and names on {@code err} those that have no program. */
-  void addAll(TimingFile file, PrintWriter err) {
+  /** Adds the kernels that a file times, and names those that have no program. */
+  void addAll(TimingFile file) {
     List<String> unknown = new ArrayList<>();
     List<String> bundled = Descriptions.bundledNames();
     for (String kernel : file.kernels()) {
@@ -84,7 +91,7 @@ final class Kernels {
   private boolean addStored(String name) {
     Optional<Program> stored =
         NAME.matcher(name).matches() ? Programs.lookUp(name, directory) : Optional.empty();
-    stored.ifPresent(program -> programs.put(program.name(), program));
+    stored.ifPresent(program -> programs.put(program.name(), origins.checked(program)));
     return stored.isPresent();
   }
 }

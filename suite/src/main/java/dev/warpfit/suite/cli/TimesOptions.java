@@ -42,8 +42,8 @@ final class TimesOptions {
     return Optional.ofNullable(measured);
   }
 
-  Kernels kernels(List<String> words) {
-    Kernels kernels = new Kernels(profiles.directory());
+  Kernels kernels(List<String> words, PrintWriter err) {
+    Kernels kernels = new Kernels(profiles.directory(), err);
     words.forEach(kernels::add);
     return kernels;
   }
@@ -56,7 +56,7 @@ final class TimesOptions {
     if (measured != null) {
       TimingFile file = TimingFiles.open(measured);
       if (kernels.programs().isEmpty()) {
-        kernels.addAll(file, err);
+        kernels.addAll(file);
       }
       Request request = new Request(kernels.programs(), sizes, fixed, credit);
       return Replay.of(request, file, gpu.isGiven() ? gpu.all(err) : List.of());

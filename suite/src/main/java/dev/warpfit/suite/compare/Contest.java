@@ -45,9 +45,13 @@ final class Contest {
     return times;
   }
 
+  boolean isCorrected(Map<String, Long> sizes) {
+    return warpfit.choose(program.sizesInOrder(sizes)).basis() == Choice.Basis.CORRECTED;
+  }
+
   /** Warns where the program may have learned from the very times that judge it. */
   Optional<String> caveat(Map<String, Long> sizes) {
-    if (warpfit.choose(program.sizesInOrder(sizes)).basis() != Choice.Basis.CORRECTED) {
+    if (!isCorrected(sizes)) {
       return Optional.empty();
     }
     return Optional.of(

@@ -29,15 +29,21 @@ public final class Sweep {
   /** Compares by the model's own times. */
   public static Comparison predicted(Request request, List<GpuSpec> gpus) {
     List<Case> cases = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
     for (GpuSpec gpu : gpus) {
       for (Program program : request.programs()) {
         Contest contest = new Contest(program, gpu, request.fixed());
         for (Map<String, Long> sizes : sizes(request, contest)) {
           cases.add(contest.play(sizes, contest.predict(sizes)).orElseThrow());
+          if (contest.isCorrected(sizes)) {
+            notes.add(
+                "The predictions for %s are corrected by earlier timings of %s."
+                    .formatted(program.name(), gpu.name()));
+          }
         }
       }
     }
-    return comparison(TimeSource.MODEL, request, cases, List.of());
+    return comparison(TimeSource.MODEL, request, cases, notes);
   }
 
   /** Compares by timing every candidate. A case that cannot be timed does not lose the others. */

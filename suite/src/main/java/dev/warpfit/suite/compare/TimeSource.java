@@ -24,6 +24,11 @@ public record TimeSource(Kind kind, String origin) {
     return !isModel() || (rule != Rule.WARPFIT && rule != Rule.OPTIMUM);
   }
 
+  /** Returns a rule's heading. The model's best shape is not known to be the optimum. */
+  public String title(Rule rule) {
+    return isModel() && rule == Rule.OPTIMUM ? "Model's best" : rule.title();
+  }
+
   /** Returns {@code recorded}, {@code measured} or {@code predicted}. */
   public String label() {
     return switch (kind) {

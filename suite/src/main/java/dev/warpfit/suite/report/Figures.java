@@ -3,6 +3,7 @@ package dev.warpfit.suite.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 
 /** Writes numbers the same way in every format and every locale. */
 final class Figures {
@@ -24,12 +25,23 @@ final class Figures {
 
   /** Returns a time in the unit that suits it, to three digits. */
   static String time(double milliseconds) {
+    return withUnit(milliseconds, Figures::ratio);
+  }
+
+  /** Returns a round time on an axis, without trailing zeros. */
+  static String tick(double milliseconds) {
+    return milliseconds == 0
+        ? "0"
+        : withUnit(milliseconds, value -> rounded(value, 3).toPlainString());
+  }
+
+  private static String withUnit(double milliseconds, DoubleFunction<String> digits) {
     if (milliseconds >= 999.5) {
-      return rounded(milliseconds / 1e3, 3).toPlainString() + " s";
+      return digits.apply(milliseconds / 1e3) + " s";
     }
     return milliseconds >= 0.9995
-        ? rounded(milliseconds, 3).toPlainString() + " ms"
-        : rounded(milliseconds * 1e3, 3).toPlainString() + " µs";
+        ? digits.apply(milliseconds) + " ms"
+        : digits.apply(milliseconds * 1e3) + " µs";
   }
 
   /** Returns a ratio of at least 1 to three digits. */

@@ -114,10 +114,11 @@ final class HeatMap {
     }
     svg.text((LEFT + WIDTH) / 2, HEIGHT - 8, "block x", "");
     if (heights.size() == 1) {
-      for (int half = 0; half <= 2; half++) {
-        double y = BOTTOM - half * (cellHeight - 4) / 2;
+      double step = roundStep(worstMs);
+      for (int i = 0; i * step <= worstMs; i++) {
+        double y = BOTTOM - i * step / worstMs * (cellHeight - 4);
         svg.line(LEFT, y, WIDTH, y, "grid");
-        svg.text(LEFT - 3, y, half == 0 ? "0" : Figures.time(half * worstMs / 2), "end");
+        svg.text(LEFT - 3, y, Figures.tick(i * step), "end");
       }
       return;
     }
@@ -126,5 +127,11 @@ final class HeatMap {
       svg.text(LEFT - 5, BOTTOM - (i + 0.5) * cellHeight, heights.get(i).toString(), "end");
     }
     svg.text(-(TOP + BOTTOM) / 2, 6, "block y", "").attr("transform", "rotate(-90)");
+  }
+
+  /** Returns 1, 2 or 5 times a power of ten, which goes into the range two to five times. */
+  private static double roundStep(double range) {
+    double decade = Math.pow(10, Math.floor(Math.log10(range / 2)));
+    return decade * (range >= 10 * decade ? 5 : range >= 4 * decade ? 2 : 1);
   }
 }

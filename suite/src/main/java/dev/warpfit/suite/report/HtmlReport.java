@@ -2,6 +2,7 @@ package dev.warpfit.suite.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.warpfit.cli.Terms;
 import dev.warpfit.suite.compare.Cases;
 import dev.warpfit.suite.compare.Comparison;
 import dev.warpfit.suite.compare.Rule;
@@ -124,7 +125,8 @@ public final class HtmlReport {
         double mean = kernel.geometricMean(rule);
         Palette.paint(row.appendElement("td").addClass("ratio").text(Figures.fixed(mean, 3)), mean);
       }
-      row.appendElement("td").text(String.join(", ", kernel.limits()));
+      row.appendElement("td")
+          .text(String.join(", ", kernel.limits().stream().map(Terms::title).toList()));
     }
   }
 
@@ -134,6 +136,13 @@ public final class HtmlReport {
     legend.appendElement("span").addClass("key chosen").text("Warpfit's pick");
     if (!source.isModel()) {
       legend.appendElement("span").addClass("key best").text("fastest measured");
+    }
+    for (Rule rule : rules) {
+      String detail = rule == Rule.FIXED ? " (" + comparison.fixed() + ")" : "";
+      legend.appendElement("span").addClass("key line " + rule.key()).text(rule.title() + detail);
+    }
+    if (comparison.hasStandIns()) {
+      legend.appendElement("span").text("* stands in for an untimed first choice");
     }
   }
 
@@ -145,8 +154,11 @@ public final class HtmlReport {
                 + comparison.fixed()
                 + ", or the nearest shape that the kernel allows.",
             "Max occupancy: the largest block that keeps the most warps resident, one warp wide if it has rows.",
-            "MWP-CWP: the best shape by the model of Hong and Kim (2009), fed the same counts.",
-            "Optimum: the best of all shapes by the " + source.label() + " times.",
+            "MWP-CWP: the best shape by the model of Hong and Kim (2009), fed the same counts. Of shapes that it rates alike, it takes the first candidate.",
+            source.title(Rule.OPTIMUM)
+                + ": the best of all shapes by the "
+                + source.label()
+                + " times.",
             "Limited by: the largest term of Warpfit's time model for its pick. It is always a prediction.")
         .forEach(line -> list.appendElement("li").text(line));
     if (comparison.hasStandIns()) {

@@ -1,10 +1,12 @@
 package dev.warpfit.suite.report;
 
+import dev.warpfit.cli.Terms;
 import dev.warpfit.suite.compare.Case;
 import dev.warpfit.suite.compare.Cases;
 import dev.warpfit.suite.compare.Rule;
 import dev.warpfit.suite.compare.TimeSource;
 import java.util.Collections;
+import java.util.Locale;
 import java.util.Map;
 import org.jsoup.nodes.Element;
 
@@ -55,7 +57,7 @@ final class KernelCard {
     for (Rule rule : Rule.values()) {
       Case.Pick pick = one.pick(rule);
       Element row = table.appendElement("tr");
-      row.appendElement("th").addClass(rule.key()).text(rule.title());
+      row.appendElement("th").addClass(rule.key()).text(source.title(rule));
       Element shape = row.appendElement("td").text(pick.shape() + (pick.standsIn() ? "*" : ""));
       if (pick.standsIn()) {
         shape.attr("title", "Stands in for " + pick.firstChoice() + ", which was not timed");
@@ -69,18 +71,23 @@ final class KernelCard {
     if (one.termsMs().isEmpty()) {
       return;
     }
-    Captions.add(figure, "Limited by " + one.limitedBy(), "predicted terms");
+    Captions.add(figure, "Limited by " + Terms.title(one.limitedBy()), "predicted terms");
     Element table = figure.appendElement("table").addClass("terms");
     double largest = Collections.max(one.termsMs().values());
     for (Map.Entry<String, Double> term :
         one.termsMs().entrySet().stream().limit(TERMS_SHOWN).toList()) {
       Element row = table.appendElement("tr");
-      row.appendElement("th").text(term.getKey());
+      row.appendElement("th").text(Terms.title(term.getKey()));
       row.appendElement("td")
           .addClass("bar")
           .appendElement("div")
           .attr("style", "width:" + Figures.percent(term.getValue() / largest));
       row.appendElement("td").text(Figures.time(term.getValue()));
     }
+    String meaning = Terms.meaning(one.limitedBy());
+    figure
+        .appendElement("p")
+        .addClass("meaning")
+        .text(meaning.substring(0, 1).toUpperCase(Locale.ROOT) + meaning.substring(1) + ".");
   }
 }

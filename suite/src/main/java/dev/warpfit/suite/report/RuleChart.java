@@ -44,6 +44,9 @@ final class RuleChart {
 
   private static void drawStrip(Svg svg, LogAxis axis, double y, Cases gpu, Rule rule) {
     svg.text(0, y, rule.title(), "start name " + rule.key());
+    if (gpu.standIns(rule) > 0) {
+      svg.text(0, y + 15, Figures.count(gpu.standIns(rule), "stand-in") + "*", "start");
+    }
     svg.text(GEOMEAN_RIGHT, y, Figures.fixed(gpu.geometricMean(rule), 3), "end large");
     svg.text(WORST_RIGHT, y, Figures.ratio(gpu.worst(rule)), "end medium");
     for (int i = 0; i < gpu.size(); i++) {

@@ -53,8 +53,8 @@ final class SizeChart {
                 cases.stream().mapToDouble(time),
                 cases.stream().mapToDouble(Case::predictedMsOfPick))
             .summaryStatistics();
-    LogAxis axis = LogAxis.ofDecades(range.getMin(), range.getMax(), 140, 8);
-    axis.decadeTicks(16).forEach(tick -> gridLine(axis.position(tick), Figures.time(tick)));
+    LogAxis axis = LogAxis.ofDecades(range.getMin(), range.getMax(), 132, 8);
+    axis.decadeTicks(16).forEach(tick -> gridLine(axis.position(tick), Figures.tick(tick)));
     if (!source.isModel()) {
       series(axis, Case::predictedMsOfPick, "model", "Predicted", " ms");
     }
@@ -64,8 +64,7 @@ final class SizeChart {
   private void drawRatios(Cases kernel, TimeSource source) {
     double worst = Arrays.stream(Rule.values()).mapToDouble(kernel::worst).max().orElseThrow();
     LogAxis axis = LogAxis.ofRatios(worst, 254, 174);
-    svg.text(
-        LEFT, 160, source.isModel() ? "Predicted ratio to the best" : "Slowdown", "start strong");
+    svg.text(0, 157, source.isModel() ? "Predicted ratio to the best" : "Slowdown", "start strong");
     axis.ratioTicks(14)
         .forEach(tick -> gridLine(axis.position(tick), Figures.rounded(tick, 3) + "×"));
     for (Rule rule : List.of(Rule.MWP_CWP, Rule.MAX_OCCUPANCY, Rule.FIXED, Rule.WARPFIT)) {

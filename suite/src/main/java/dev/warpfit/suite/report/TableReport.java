@@ -27,7 +27,7 @@ public final class TableReport {
   private TableReport(TimeSource source) {
     this.source = source;
     RIVALS.forEach(rule -> table.numbers(rule.title()));
-    table.numbers(Rule.OPTIMUM.title(), source.label() + " ms").text("limited by");
+    table.numbers(source.title(Rule.OPTIMUM), source.label() + " ms").text("limited by");
   }
 
   public static void write(Comparison comparison, PrintWriter out) {

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.warpfit.program.ProgramFile;
+import dev.warpfit.program.Programs;
 import dev.warpfit.suite.Invocation;
+import dev.warpfit.suite.ToyKernel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -132,6 +135,40 @@ class CompareCommandTest extends ToyWorkspace {
     Path more = write("more.csv", TIMES + "Voodoo 2,toy,1000,64,1,1\na100,toy,7,3,3,1\n");
     assertThat(tuner("compare", "toy", "idle", "--measured", more).result())
         .contains("Left out Voodoo 2", "Left out toy n=7", "No times for idle");
+  }
+
+  @Test
+  void saysWhenTheProgramHasLearnedFromTimings() {
+    ProgramFile.write(ToyKernel.correctedFor("toy", List.of("a100")), Programs.fileOf("toy", dir));
+    assertThat(tuner("compare", "--measured", times).result()).contains("its score is no test");
+    assertThat(tuner("compare", "toy", "--predicted", "--gpu", "a100,t4").result())
+        .contains("corrected by earlier timings of a100")
+        .doesNotContain("timings of t4");
+  }
+
+  @Test
+  void refusesAProgramThatItsSourceHasOutlived() throws IOException {
+    store("polybench/gemm");
+    Path table = write("gemm.csv", TIMES.replace("toy", "polybench/gemm"));
+    tuner("compare", "polybench/gemm").assertRefused("stale", "profile polybench/gemm");
+    tuner("compare", "polybench").assertRefused("stale", "profile polybench/gemm");
+    tuner("compare", "--measured", table).assertRefused("stale");
+  }
+
+  @Test
+  void picksWhatChoosePicksForABundledKernel() throws IOException {
+    JsonNode line =
+        cases(tuner("compare", "polybench/syrk", "n=999", "--gpu", "t4", "--predicted", "--json"))
+            .get(0);
+    JsonNode chosen =
+        tuner("choose", "polybench/syrk", "n=999", "--gpu", "t4", "--json").jsonLines().get(0);
+    JsonNode rival =
+        tuner("choose", "polybench/syrk", "n=999", "--gpu", "t4", "--json", "--model", "mwp-cwp")
+            .jsonLines()
+            .get(0);
+    assertThat(line.at("/warpfit/block")).isEqualTo(chosen.get("block"));
+    assertThat(line.get("limited_by")).isEqualTo(chosen.get("limited_by"));
+    assertThat(line.at("/mwp_cwp/block")).isEqualTo(rival.get("block"));
   }
 
   @Test

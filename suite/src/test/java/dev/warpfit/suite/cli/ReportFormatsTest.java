@@ -97,16 +97,18 @@ class ReportFormatsTest extends ToyWorkspace {
     List<Element> maps = page.select(".panel").get(0).select(".heat-map");
     assertThat(maps)
         .extracting(map -> map.select("figcaption").text())
-        .containsExactly("Predicted best 1 ms", "Measured (recorded) best 2 ms");
+        .containsExactly("Predicted best 1.00 ms", "Measured (recorded) best 2.00 ms");
     assertThat(maps.get(1).select(".cell title").eachText())
         .hasSize(5)
-        .contains("8x4: 16 ms, 8.000× the best");
+        .contains("8x4: 16.0 ms, 8.000× the best");
     for (Element map : maps) {
       Element chosen = map.selectFirst("rect.chosen");
       String under = ".cell[x=%s][y=%s]".formatted(chosen.attr("x"), chosen.attr("y"));
       assertThat(map.select(under).text()).startsWith("64: ");
     }
-    assertThat(page.text()).contains("Time against size", "Limited by dram");
+    assertThat(page.text())
+        .contains("Time against size", "Limited by DRAM", "does not stay in the caches");
+    assertThat(page.selectFirst(".name.warpfit + text").text()).isEqualTo("1 stand-in*");
     assertThat(page.select("[src], link, [href]:not([href^=#])")).isEmpty();
     assertThat(html).doesNotContain("url(", "NaN");
   }
@@ -119,5 +121,6 @@ class ReportFormatsTest extends ToyWorkspace {
     assertThat(page.select(".overview").text())
         .contains("Fixed default")
         .doesNotContain("Warpfit", "Slowdown");
+    assertThat(page.text()).doesNotContain("Optimum");
   }
 }

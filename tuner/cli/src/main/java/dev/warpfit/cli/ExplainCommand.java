@@ -23,19 +23,6 @@ import picocli.CommandLine.Parameters;
 public final class ExplainCommand extends PrintingCommand {
   private static final String DIVERGENCE = Outputs.COUNT + "nmdm";
 
-  /** What it means to be limited by each term. */
-  private static final Map<String, String> MEANINGS =
-      Map.of(
-          "issue", "instruction issue: the SMs are busy computing, so only less work will help",
-          "l1", "the L1 cache: each warp's accesses touch many cache lines or shared-memory banks",
-          "l2", "the L2 cache: stores, and loads that miss L1, use up its bandwidth",
-          "dram", "DRAM bandwidth: the data does not stay in the caches",
-          "latency", "latency: too few warps are resident to hide the waits for memory",
-          "blocks", "starting blocks: each does too little work to repay its start",
-          "launch",
-              "the cost of the launch itself: the problem is too small for the shape to matter",
-          "atomics", "atomic operations, which take turns at the same addresses");
-
   @Mixin private KernelParameter kernel = new KernelParameter();
   @Mixin private GpuOption gpus = new GpuOption();
 
@@ -79,10 +66,7 @@ public final class ExplainCommand extends PrintingCommand {
     out().println();
     printTerms(chooser, values, all ? ranking : ranking.subList(0, Math.min(5, ranking.size())));
     out().println();
-    out()
-        .printf(
-            "Block %s is limited by %s.%n",
-            label(best), MEANINGS.getOrDefault(best.limitedBy(), best.limitedBy()));
+    out().printf("Block %s is limited by %s.%n", label(best), Terms.meaning(best.limitedBy()));
     if (ranking.size() > 1) {
       out()
           .printf(
