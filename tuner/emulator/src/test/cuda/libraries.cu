@@ -11,6 +11,8 @@
 #include <cub/block/block_store.cuh>
 #include <cub/warp/warp_reduce.cuh>
 #include <cuda/atomic>
+#include <cuda/barrier>
+#include <cuda/pipeline>
 
 #include "checked.cuh"
 
@@ -118,4 +120,37 @@ CHECKED(standardAtomics) {
   ready.fetch_add(1, cuda::memory_order_release);
   while (ready.load(cuda::memory_order_acquire) < THREADS) __nanosleep(10);
   assert(sum.load() == 4560);
+}
+
+CHECKED(gridRanks) { assert(cg::this_grid().thread_rank() == blockIdx.x * THREADS + t); }
+
+CHECKED(standardBarriers) {
+  __shared__ cuda::barrier<cuda::thread_scope_block> barrier;
+  __shared__ int box[THREADS];
+  if (t == 0) init(&barrier, THREADS);
+  __syncthreads();
+  for (int round = 0; round < 3; round++) {
+    box[t] = item(t + round);
+    barrier.arrive_and_wait();
+    assert(box[THREADS - 1 - t] == item(THREADS - 1 - t + round));
+    barrier.arrive_and_wait();
+  }
+}
+
+CHECKED(pipelines) {
+  __shared__ cuda::pipeline_shared_state<cuda::thread_scope_block, 2> state;
+  __shared__ int tiles[2][THREADS];
+  const auto block = cg::this_thread_block();
+  for (int stage = 0; stage < 4; stage++) spare[stage * THREADS + t] = item(stage * THREADS + t);
+  auto pipeline = cuda::make_pipeline(block, &state);
+  for (int used = 0, fetched = 0; used < 4; used++) {
+    for (; fetched < 4 && fetched < used + 2; fetched++) {
+      pipeline.producer_acquire();
+      cuda::memcpy_async(block, tiles[fetched % 2], spare + fetched * THREADS, sizeof tiles[0], pipeline);
+      pipeline.producer_commit();
+    }
+    pipeline.consumer_wait();
+    assert(tiles[used % 2][THREADS - 1 - t] == item((used + 1) * THREADS - 1 - t));
+    pipeline.consumer_release();
+  }
 }

@@ -39,7 +39,7 @@ public record BlockOrder(Kind kind, long seed) {
       for (int round = 0; round < 3; round++) {
         key = (key ^ (key >>> 29)) * 0x9E3779B97F4A7C15L + 0x632BE59BD9B4E019L;
         index = (index * (key >>> 7 | 1) + (key >>> 40)) & mask;
-        index ^= index >>> (bits + 1) / 2;
+        index ^= index >>> ((bits + 1) / 2);
       }
     } while (index >= count);
     return index;

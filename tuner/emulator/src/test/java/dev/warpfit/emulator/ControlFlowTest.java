@@ -32,6 +32,21 @@ class ControlFlowTest {
   }
 
   @Test
+  void lanesThatContinueALoopWaitForThoseStillInItsBody() {
+    Snippet kernel =
+        new Snippet(
+            """
+            mov.u32 %r0, 0;
+            HEAD: activemask.b32 %r1; popc.b32 %r1, %r1; add.u32 %out, %out, %r1;
+            add.u32 %r0, %r0, 1; setp.gt.u32 %p0, %r0, 4; @%p0 bra DONE;
+            setp.lt.u32 %p1, %t, 9; @%p1 bra HEAD;
+            bra HEAD;
+            DONE:
+            """);
+    assertThat(kernel.results(32)).containsOnly(5 * 32);
+  }
+
+  @Test
   void aBarrierOrdersWarpsAndDoesNotWaitForThreadsThatExited() {
     Snippet kernel =
         new Snippet(

@@ -4,7 +4,7 @@ import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.machine.Addresses;
 import dev.warpfit.emulator.machine.Op;
-import dev.warpfit.emulator.machine.Pattern;
+import dev.warpfit.emulator.machine.LanePattern;
 import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.machine.Space;
 import dev.warpfit.emulator.machine.Warp;
@@ -54,6 +54,14 @@ abstract class Access implements Op {
     in.opcode.takeCacheHints();
   }
 
+  /** Lets a store or atomic that releases hand shared memory over to other warps. */
+  static void release(Instruction in) {
+    String opcode = in.statement.opcode();
+    if (opcode.contains(".release") || opcode.contains(".acq_rel")) {
+      in.add((warp, mask) -> warp.block().synchronize());
+    }
+  }
+
   /** Moves the data of a request that has been admitted. */
   abstract void transfer(Warp warp, Space space, Addresses at);
 
@@ -80,7 +88,7 @@ abstract class Access implements Op {
         boolean same = Space.of(addresses[Integer.numberOfTrailingZeros(rest)]) == Space.of(first);
         lanes |= same ? rest & -rest : 0;
       }
-      at.set(first, new Pattern(addresses, lanes), lanes);
+      at.set(first, new LanePattern(addresses, lanes), lanes);
       access(warp, warp.space(Space.of(first)), at);
     }
   }

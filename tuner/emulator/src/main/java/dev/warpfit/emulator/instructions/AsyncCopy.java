@@ -18,7 +18,10 @@ final class AsyncCopy {
   static Unit decode(Instruction in) {
     Opcode opcode = in.opcode;
     opcode.takeOne("async");
-    String waiting = opcode.takeAny("commit_group", "wait_group", "wait_all");
+    if (opcode.take("mbarrier")) {
+ return MemoryBarrier.afterCopies(in);
+}
+ String waiting = opcode.takeAny("commit_group", "wait_group", "wait_all");
     if (!waiting.isEmpty()) {
       if (waiting.equals("wait_group")) {
         in.literal(0);

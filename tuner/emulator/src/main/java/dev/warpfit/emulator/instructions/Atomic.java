@@ -60,7 +60,8 @@ final class Atomic extends Access {
         || atomic.operands[0] == RegisterPlan.ZERO) {
       in.polls();
     }
-    in.add(atomic);
+    release(in);
+ in.add(atomic);
     return Unit.ATOMIC;
   }
 

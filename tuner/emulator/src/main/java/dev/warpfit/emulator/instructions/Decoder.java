@@ -48,7 +48,8 @@ public final class Decoder {
       case "st" -> Store.decode(in);
       case "atom", "red" -> Atomic.decode(in);
       case "cp" -> AsyncCopy.decode(in);
-      case "shfl" -> Shuffle.decode(in);
+      case "mbarrier" -> MemoryBarrier.decode(in);
+ case "shfl" -> Shuffle.decode(in);
       case "vote", "match", "redux", "activemask" -> Votes.decode(in);
       case "bar", "barrier", "membar", "fence", "nanosleep", "prefetch", "prefetchu" ->
           Synchronization.decode(in);

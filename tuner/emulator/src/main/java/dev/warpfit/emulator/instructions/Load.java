@@ -5,7 +5,7 @@ import static dev.warpfit.emulator.machine.Warp.LANES;
 import dev.warpfit.emulator.AccessKind;
 import dev.warpfit.emulator.Unit;
 import dev.warpfit.emulator.machine.Addresses;
-import dev.warpfit.emulator.machine.Pattern;
+import dev.warpfit.emulator.machine.LanePattern;
 import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.machine.Space;
 import dev.warpfit.emulator.machine.Warp;
@@ -55,7 +55,7 @@ final class Load extends Access {
     for (int i = 0; i < targets.length; i++) {
       long base = at.base + (long) i * size;
       int start = (int) base & space.offsetMask;
-      if (common != null && at.pattern == Pattern.UNIFORM) {
+      if (common != null && at.pattern == LanePattern.UNIFORM) {
         warp.fill(targets[i], type.extend(Bytes.get(common, start, size)), at.mask);
       } else if (at.mask != -1 || space.isPrivate || size != Integer.BYTES) {
         readLanes(warp.write(targets[i], at.mask), space, base, at);

@@ -34,7 +34,8 @@ final class Store extends Access {
     boolean parameter = stated == StateSpace.PARAM;
     Request request =
         new Request(in.site, AccessKind.STORE, bytes(in, type, sources.length), order, !parameter);
-    in.add(new Store(address(in, 0, stated), request, sources));
+    release(in);
+ in.add(new Store(address(in, 0, stated), request, sources));
     return parameter ? Unit.MOVE : Unit.STORE;
   }
 

@@ -1,7 +1,7 @@
 package dev.warpfit.emulator.instructions;
 
 import dev.warpfit.emulator.machine.Op;
-import dev.warpfit.emulator.machine.Pattern;
+import dev.warpfit.emulator.machine.LanePattern;
 import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.machine.Warp;
 
@@ -18,7 +18,7 @@ record Sum(int target, int left, int right, Op byLane) implements Op {
   public void execute(Warp warp, int mask) {
     Row a = warp.rows[left];
     Row b = warp.rows[right];
-    Pattern pattern = b.isUniform() ? a.pattern() : a.isUniform() ? b.pattern() : null;
+    LanePattern pattern = b.isUniform() ? a.pattern() : a.isUniform() ? b.pattern() : null;
     if (pattern != null && warp.isWhole(mask)) {
       warp.rows[target].set(a.base() + b.base(), pattern);
     } else {

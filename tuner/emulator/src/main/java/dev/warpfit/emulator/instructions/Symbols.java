@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class Symbols {
   private static final int MAX_ROWS = 1 << 20;
 
-  private record Register(Scope scope, String name) {}
+  private static final int MAX_SLOTS = 1 << 16;
+
+ private record Register(Scope scope, String name) {}
 
   private final Map<Register, Integer> registers = new HashMap<>();
   private final Map<Long, Integer> constants = new HashMap<>();
@@ -123,6 +125,9 @@ public final class Symbols {
     int next = Arrays.stream(slots).max().orElseThrow() + 1;
     for (int row : temporaries) {
       slots[row] = next++;
+    }
+    if (next > MAX_SLOTS) {
+      throw new PtxException(0, "a kernel keeps more than " + MAX_SLOTS + " registers at once");
     }
     Map<Integer, Long> values = new HashMap<>();
     Map<Integer, Variable> symbols = new HashMap<>();

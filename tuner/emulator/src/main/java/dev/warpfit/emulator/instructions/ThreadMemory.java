@@ -1,7 +1,7 @@
 package dev.warpfit.emulator.instructions;
 
 import dev.warpfit.emulator.AccessKind;
-import dev.warpfit.emulator.machine.Pattern;
+import dev.warpfit.emulator.machine.LanePattern;
 import dev.warpfit.emulator.machine.RegisterPlan;
 import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.machine.Space;
@@ -45,7 +45,7 @@ record ThreadMemory(Warp warp, int lane) {
 
   private Space admit(long address, AccessKind kind, int size) {
     Space space = warp.space(Space.of(address));
-    warp.addresses.set(address, Pattern.UNIFORM, 1 << lane);
+    warp.addresses.set(address, LanePattern.UNIFORM, 1 << lane);
     space.admit(warp, new Request(0, kind, size, Request.Order.PLAIN, false), warp.addresses);
     return space;
   }

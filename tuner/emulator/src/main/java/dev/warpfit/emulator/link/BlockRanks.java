@@ -17,7 +17,10 @@ import java.util.function.IntFunction;
 final class BlockRanks {
   private BlockRanks() {}
 
-  /** Returns all blocks in order, given the successors of each. Block 0 is the entry. */
+  /**
+   * Returns all blocks in order, given the successors of each. Block 0 is the entry. A loop's header
+   * comes a second time at the loop's end, where lanes wait for each other before the next round.
+   */
   static List<Integer> order(List<List<Integer>> successors) {
     List<Integer> order = reversePostorder(0, successors::get);
     int count = order.size();
@@ -36,20 +39,27 @@ final class BlockRanks {
       }
     }
     // A block's key is the headers of the loops around it, outermost first, and then itself.
+    record Place(int block, List<Integer> key) {}
+    List<Place> places = new ArrayList<>();
     for (int at = 0; at < count; at++) {
       keys.get(at).add(at);
+      places.add(new Place(order.get(at), keys.get(at)));
       BitSet body = loopBody(at, predecessors);
       for (int inner = body.nextSetBit(0); inner >= 0; inner = body.nextSetBit(inner + 1)) {
         keys.get(inner).add(at);
       }
-    }
-    order.sort((a, b) -> compare(keys.get(position[a]), keys.get(position[b])));
-    for (int block = 0; block < position.length; block++) {
-      if (position[block] < 0) {
-        order.add(block);
+      if (!body.isEmpty()) {
+        List<Integer> end = new ArrayList<>(keys.get(at));
+        end.add(Integer.MAX_VALUE);
+        places.add(new Place(order.get(at), end));
       }
     }
-    return order;
+    places.sort((a, b) -> compare(a.key(), b.key()));
+    List<Integer> ranked = new ArrayList<>(places.stream().map(Place::block).toList());
+
+for (int block = 0; block < position.length; block++) {
+      if (position[block] < 0) {
+        ranked.add(block); } } return ranked;
   }
 
   /** Returns the later positions from which a header is reached without going before it. */

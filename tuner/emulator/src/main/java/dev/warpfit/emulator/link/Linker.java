@@ -105,12 +105,22 @@ public final class Linker {
     for (int block = 1; block < starts.length; block++) {
       successors.add(successors(code.get(starts[block] - 1), block, starts));
     }
-    for (int block : BlockRanks.order(successors)) {
-      addBlock(starts[block], starts[block + 1]);
+    List<Integer> order = BlockRanks.order(successors);
+    int firstRank = blocks.size();
+    int[] lastRanks = new int[successors.size()];
+    for (int i = 0; i < order.size(); i++) {
+      lastRanks[order.get(i)] = firstRank + i;
+    }
+    BasicBlock[] made = new BasicBlock[successors.size()];
+    for (int block : order) {
+      if (made[block] == null) {
+        made[block] = block(starts[block], starts[block + 1], lastRanks[block]);
+      }
+      blocks.add(made[block]);
     }
   }
 
-  private static List<Integer> successors(Decoded last, int following, int[] starts) {
+private static List<Integer> successors(Decoded last, int following, int[] starts) {
     List<Integer> successors = new ArrayList<>();
     if (last.transfer() != null) {
       for (int target : last.transfer().targets()) {
@@ -123,7 +133,7 @@ public final class Linker {
     return successors;
   }
 
-  private void addBlock(int start, int end) {
+  private BasicBlock block(int start, int end, int repeatRank) {
     List<Op> ops = new ArrayList<>();
     boolean polls = false;
     for (Decoded instruction : code.subList(start, end)) {
@@ -133,14 +143,11 @@ public final class Linker {
     Decoded last = code.get(end - 1);
     boolean transfers = last.transfer() != null;
     Arrays.fill(blockOfSite, start, end, blocks.size());
-    blocks.add(
-        new BasicBlock(
-            blocks.size(),
-            start,
+    return new BasicBlock(blocks.size(), repeatRank, start,
             ops,
             transfers,
             transfers ? last.guard() : null,
             code.get(start).memberRow(),
-            polls));
+            polls);
   }
 }

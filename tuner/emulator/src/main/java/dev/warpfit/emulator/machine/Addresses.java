@@ -5,29 +5,29 @@ import org.jspecify.annotations.Nullable;
 /** The addresses of the request that a warp is making: a base plus a pattern, in some lanes. */
 public final class Addresses {
   public long base;
-  public Pattern pattern = Pattern.UNIFORM;
+  public LanePattern pattern = LanePattern.UNIFORM;
   public int mask;
 
   /** The pattern that each site had last, which the warps of a worker share. */
-  private final @Nullable Pattern[] recent;
+  private final @Nullable LanePattern[] recent;
 
   Addresses(int sites) {
-    recent = new Pattern[sites];
+    recent = new LanePattern[sites];
   }
 
   /** Takes the addresses from a row and an offset. */
   public void locate(int site, Row row, long offset, int lanes, boolean whole) {
-    Pattern known = row.pattern();
+    LanePattern known = row.pattern();
     if (known != null && known.covers(lanes)) {
       set(row.base() + offset, known, lanes);
       return;
     }
     long[] values = row.read();
     long first = values[Integer.numberOfTrailingZeros(lanes)];
-    Pattern found = recent[site];
+    LanePattern found = recent[site];
     if (found == null || !found.matches(values, lanes)) {
-      found = new Pattern(values, lanes);
-      found = found.bits == 0 ? Pattern.UNIFORM : found;
+      found = new LanePattern(values, lanes);
+      found = found.bits == 0 ? LanePattern.UNIFORM : found;
       recent[site] = found;
     }
     if (whole) {
@@ -36,7 +36,7 @@ public final class Addresses {
     set(first + offset, found, lanes);
   }
 
-  public void set(long base, Pattern pattern, int mask) {
+  public void set(long base, LanePattern pattern, int mask) {
     this.base = base;
     this.mask = mask;
     if (this.pattern != pattern) {

@@ -163,7 +163,7 @@ public final class Barriers {
       instructionOfWarp[number] = null;
     }
     reset(barrier);
-    block.shared.synchronize();
+    block.synchronize();
   }
 
   void forget(Warp warp) {

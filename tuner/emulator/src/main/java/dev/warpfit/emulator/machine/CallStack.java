@@ -60,7 +60,7 @@ public final class CallStack {
 
   void start(Procedure kernel) {
     Arrays.fill(innermost, null);
-    warp.rows[RegisterPlan.FRAME].set(0, Pattern.UNIFORM);
+    warp.rows[RegisterPlan.FRAME].set(0, LanePattern.UNIFORM);
     local.start(kernel.frameBytes());
   }
 

@@ -18,7 +18,7 @@ public final class Program {
   final List<Procedure> procedures;
   private final boolean warpsCooperate;
 
-  /** Creates a program that starts at site 0, in the first of its procedures. */
+  /** Creates a program that starts at site 0, in the first procedure. The blocks are by rank. */
   public Program(
       List<Site> sites,
       List<BasicBlock> blocks,
@@ -33,9 +33,9 @@ public final class Program {
     this.parameters = parameters;
     this.procedures = procedures;
     blockOfSite = new BasicBlock[sites.size()];
-    blockOfRank = new BasicBlock[blocks.size()];
+    blockOfRank = blocks.toArray(new BasicBlock[0]);
     for (BasicBlock block : blocks) {
-      blockOfRank[block.rank] = block;
+      
       Arrays.fill(blockOfSite, block.firstSite, block.firstSite + block.ops.length, block);
     }
     warpsCooperate =

@@ -10,20 +10,20 @@ import org.jspecify.annotations.Nullable;
  * One operand's value in each lane. Bits above the operand's width are arbitrary, so every reader
  * narrows what it reads.
  *
- * <p>A row may be known to be a base plus a {@link Pattern}: the same value in all lanes, or
+ * <p>A row may be known to be a base plus a {@link LanePattern}: the same value in all lanes, or
  * addresses at fixed distances. Loop counters and pointers then advance in one step for the warp,
  * and the lanes are written out only when something reads them.
  */
 public final class Row {
   private final long[] lanes = new long[LANES];
-  private @Nullable Pattern pattern = Pattern.UNIFORM;
+  private @Nullable LanePattern pattern = LanePattern.UNIFORM;
   private long base;
   private boolean stale;
 
   /** Returns a row that threads may share, as long as none sets it. */
   static Row constant(long value) {
     Row row = new Row();
-    row.set(value, Pattern.UNIFORM);
+    row.set(value, LanePattern.UNIFORM);
     row.read();
     return row;
   }
@@ -37,12 +37,12 @@ public final class Row {
     return row;
   }
 
-  public @Nullable Pattern pattern() {
+  public @Nullable LanePattern pattern() {
     return pattern;
   }
 
   public boolean isUniform() {
-    return pattern == Pattern.UNIFORM;
+    return pattern == LanePattern.UNIFORM;
   }
 
   /** Returns what the offsets of its pattern are added to. */
@@ -50,7 +50,7 @@ public final class Row {
     return base;
   }
 
-  public void set(long base, Pattern pattern) {
+  public void set(long base, LanePattern pattern) {
     this.base = base;
     if (this.pattern != pattern) {
       this.pattern = pattern;
@@ -59,7 +59,7 @@ public final class Row {
   }
 
   /** Takes note that the lanes, as they are, follow a pattern. */
-  public void recognize(long base, Pattern pattern) {
+  public void recognize(long base, LanePattern pattern) {
     this.base = base;
     this.pattern = pattern;
   }

@@ -42,7 +42,7 @@ public abstract class Space {
 
   /** Checks and counts a request. */
   public final void admit(Warp warp, Request request, Addresses at) {
-    Pattern pattern = at.pattern;
+    LanePattern pattern = at.pattern;
     boolean fine =
         !isPrivate
             && pattern.isCompact()

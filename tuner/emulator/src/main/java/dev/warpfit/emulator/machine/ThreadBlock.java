@@ -144,6 +144,11 @@ public final class ThreadBlock {
     return axes[axis];
   }
 
+  /** Says that the warps' earlier accesses to shared memory come before their later ones. */
+  public void synchronize() {
+    shared.synchronize();
+  }
+
   public Extent index() {
     return index;
   }

@@ -36,6 +36,7 @@ public final class Warp {
   private int live;
   private int excused;
   private int polls;
+private int currentRank;
 
   Warp(ThreadBlock block) {
     this.block = block;
@@ -50,6 +51,7 @@ public final class Warp {
     live = lanes;
     excused = 0;
     polls = 0;
+currentRank = -1;
     tally.start(lanes);
     calls.start(program.procedures.get(0));
     jump(0, lanes);
@@ -79,6 +81,7 @@ public final class Warp {
 
   private void execute(BasicBlock current, int mask) {
     Op[] ops = current.ops;
+currentRank = current.rank;
     tally.count(current, mask);
     block.spend(ops.length);
     int last = ops.length - 1;
@@ -143,7 +146,7 @@ public final class Warp {
   }
 
   void waitAtBarrier(int nextSite, int mask) {
-    atBarrier.add(program.blockOfSite[nextSite].rank, mask);
+    atBarrier.add(rankOf(nextSite), mask);
   }
 
   /** Wakes the lanes at a barrier, and returns them. */
@@ -153,7 +156,12 @@ public final class Warp {
 
   /** Sends lanes to the basic block that starts at a site. */
   public void jump(int site, int mask) {
-    ready.add(program.blockOfSite[site].rank, mask);
+    ready.add(rankOf(site), mask);
+}
+
+private int rankOf(int site) {
+BasicBlock target = program.blockOfSite[site];
+return target.rank <= currentRank ? target.repeatRank : target.rank;
   }
 
   public void exit(int mask) {
@@ -190,7 +198,7 @@ public final class Warp {
 
   /** Copies the lanes of a mask to a row. */
   public void assign(int row, Row source, int mask) {
-    Pattern pattern = source.pattern();
+    LanePattern pattern = source.pattern();
     if (pattern != null && isWhole(mask)) {
       rows[row].set(source.base(), pattern);
     } else {
@@ -213,7 +221,7 @@ public final class Warp {
   /** Gives the lanes of a mask one value. */
   public void fill(int row, long value, int mask) {
     if (isWhole(mask)) {
-      rows[row].set(value, Pattern.UNIFORM);
+      rows[row].set(value, LanePattern.UNIFORM);
       return;
     }
     long[] target = rows[row].edit();

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * The distances of some lanes' addresses from that of the first. An instruction tends to repeat its
  * pattern, so bounds, sectors and bank conflicts are worked out once for many requests.
  */
-public final class Pattern {
+public final class LanePattern {
   /** All lanes alike, whichever they are. */
-  public static final Pattern UNIFORM = new Pattern(new long[LANES], -1);
+  public static final LanePattern UNIFORM = new LanePattern(new long[LANES], -1);
 
   private static final int SECTOR_BYTES = 32;
   private static final int BANKS = 32;
@@ -34,7 +34,7 @@ public final class Pattern {
   private int wavefronts;
 
   /** Creates the pattern that the lanes of a mask have. */
-  public Pattern(long[] values, int mask) {
+  public LanePattern(long[] values, int mask) {
     this.mask = mask;
     long first = values[Integer.numberOfTrailingZeros(mask)];
     long low = 0;
