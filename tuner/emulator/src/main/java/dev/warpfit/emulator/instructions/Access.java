@@ -3,8 +3,8 @@ package dev.warpfit.emulator.instructions;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.machine.Addresses;
-import dev.warpfit.emulator.machine.Op;
 import dev.warpfit.emulator.machine.LanePattern;
+import dev.warpfit.emulator.machine.Op;
 import dev.warpfit.emulator.machine.Request;
 import dev.warpfit.emulator.machine.Space;
 import dev.warpfit.emulator.machine.Warp;

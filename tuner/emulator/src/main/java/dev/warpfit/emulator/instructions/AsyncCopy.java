@@ -19,9 +19,9 @@ final class AsyncCopy {
     Opcode opcode = in.opcode;
     opcode.takeOne("async");
     if (opcode.take("mbarrier")) {
- return MemoryBarrier.afterCopies(in);
-}
- String waiting = opcode.takeAny("commit_group", "wait_group", "wait_all");
+      return MemoryBarrier.afterCopies(in);
+    }
+    String waiting = opcode.takeAny("commit_group", "wait_group", "wait_all");
     if (!waiting.isEmpty()) {
       if (waiting.equals("wait_group")) {
         in.literal(0);

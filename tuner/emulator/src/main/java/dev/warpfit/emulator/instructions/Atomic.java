@@ -61,7 +61,7 @@ final class Atomic extends Access {
       in.polls();
     }
     release(in);
- in.add(atomic);
+    in.add(atomic);
     return Unit.ATOMIC;
   }
 

@@ -49,7 +49,7 @@ public final class Decoder {
       case "atom", "red" -> Atomic.decode(in);
       case "cp" -> AsyncCopy.decode(in);
       case "mbarrier" -> MemoryBarrier.decode(in);
- case "shfl" -> Shuffle.decode(in);
+      case "shfl" -> Shuffle.decode(in);
       case "vote", "match", "redux", "activemask" -> Votes.decode(in);
       case "bar", "barrier", "membar", "fence", "nanosleep", "prefetch", "prefetchu" ->
           Synchronization.decode(in);

@@ -27,7 +27,8 @@ final class MemoryBarrier extends Access {
   private final int operand;
   private final int target;
 
-  private MemoryBarrier(Instruction in, int addressIndex, AccessKind kind, int operand, Action action) {
+  private MemoryBarrier(
+      Instruction in, int addressIndex, AccessKind kind, int operand, Action action) {
     super(
         address(in, addressIndex, in.opcode.takeSpace()),
         new Request(in.site, kind, Long.BYTES, Request.Order.ATOMIC, true));
@@ -39,19 +40,29 @@ final class MemoryBarrier extends Access {
 
   static Unit decode(Instruction in) {
     in.opcode.takeMemoryOrder();
-    String name = in.opcode.takeOne("init", "inval", "arrive", "arrive_drop", "test_wait", "try_wait");
+    String name =
+        in.opcode.takeOne("init", "inval", "arrive", "arrive_drop", "test_wait", "try_wait");
     in.add(
         switch (name) {
           case "init" ->
-              new MemoryBarrier(in, 0, AccessKind.STORE, in.source(1), changing((word, count) -> restart(0, count & COUNT_MASK)));
-          case "inval" -> new MemoryBarrier(in, 0, AccessKind.STORE, RegisterPlan.ZERO, changing((word, none) -> 0));
+              new MemoryBarrier(
+                  in,
+                  0,
+                  AccessKind.STORE,
+                  in.source(1),
+                  changing((word, count) -> restart(0, count & COUNT_MASK)));
+          case "inval" ->
+              new MemoryBarrier(
+                  in, 0, AccessKind.STORE, RegisterPlan.ZERO, changing((word, none) -> 0));
           case "arrive", "arrive_drop" -> arrival(in, name.equals("arrive_drop"));
           default -> test(in);
         });
     return Unit.ATOMIC;
   }
 
-  /** The arrival of earlier copies, which have all ended. Unless it was expected, it adds nothing. */
+  /**
+   * The arrival of earlier copies, which have all ended. Unless it was expected, it adds nothing.
+   */
   static Unit afterCopies(Instruction in) {
     in.opcode.takeOne("arrive");
     int count = in.symbols.constant(in.opcode.take("noinc") ? 1 : 0);
@@ -63,7 +74,10 @@ final class MemoryBarrier extends Access {
     in.opcode.take("noComplete");
     int count = in.operandCount() > 2 ? in.source(2) : in.symbols.constant(1);
     return new MemoryBarrier(
-        in, 1, AccessKind.ATOMIC, count,
+        in,
+        1,
+        AccessKind.ATOMIC,
+        count,
         changing((word, n) -> arrive(drop ? word - ((n & COUNT_MASK) << COUNT_BITS) : word, n)));
   }
 
@@ -74,7 +88,10 @@ final class MemoryBarrier extends Access {
     }
     in.polls();
     return new MemoryBarrier(
-        in, 1, AccessKind.LOAD, in.source(2),
+        in,
+        1,
+        AccessKind.LOAD,
+        in.source(2),
         new Action((word, state) -> word, (word, state) -> (word ^ (state << shift)) >>> 63));
   }
 

@@ -35,7 +35,7 @@ final class Store extends Access {
     Request request =
         new Request(in.site, AccessKind.STORE, bytes(in, type, sources.length), order, !parameter);
     release(in);
- in.add(new Store(address(in, 0, stated), request, sources));
+    in.add(new Store(address(in, 0, stated), request, sources));
     return parameter ? Unit.MOVE : Unit.STORE;
   }
 

@@ -1,7 +1,7 @@
 package dev.warpfit.emulator.instructions;
 
-import dev.warpfit.emulator.machine.Op;
 import dev.warpfit.emulator.machine.LanePattern;
+import dev.warpfit.emulator.machine.Op;
 import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.machine.Warp;
 

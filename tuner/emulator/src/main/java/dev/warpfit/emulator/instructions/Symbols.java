@@ -27,7 +27,7 @@ public final class Symbols {
 
   private static final int MAX_SLOTS = 1 << 16;
 
- private record Register(Scope scope, String name) {}
+  private record Register(Scope scope, String name) {}
 
   private final Map<Register, Integer> registers = new HashMap<>();
   private final Map<Long, Integer> constants = new HashMap<>();

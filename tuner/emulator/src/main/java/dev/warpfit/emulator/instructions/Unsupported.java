@@ -26,7 +26,7 @@ public final class Unsupported {
           case "wmma", "mma", "wgmma", "tcgen05", "ldmatrix", "stmatrix", "movmatrix" ->
               "tensor cores";
           case "mapa", "getctarank" -> CLUSTERS;
-          
+
           default -> opcode.contains("cluster") ? CLUSTERS : null;
         };
     if (feature != null) {

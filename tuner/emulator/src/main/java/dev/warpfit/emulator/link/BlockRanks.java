@@ -18,8 +18,9 @@ final class BlockRanks {
   private BlockRanks() {}
 
   /**
-   * Returns all blocks in order, given the successors of each. Block 0 is the entry. A loop's header
-   * comes a second time at the loop's end, where lanes wait for each other before the next round.
+   * Returns all blocks in order, given the successors of each. Block 0 is the entry. A loop's
+   * header comes a second time at the loop's end, where lanes wait for each other before the next
+   * round.
    */
   static List<Integer> order(List<List<Integer>> successors) {
     List<Integer> order = reversePostorder(0, successors::get);
@@ -57,9 +58,12 @@ final class BlockRanks {
     places.sort((a, b) -> compare(a.key(), b.key()));
     List<Integer> ranked = new ArrayList<>(places.stream().map(Place::block).toList());
 
-for (int block = 0; block < position.length; block++) {
+    for (int block = 0; block < position.length; block++) {
       if (position[block] < 0) {
-        ranked.add(block); } } return ranked;
+        ranked.add(block);
+      }
+    }
+    return ranked;
   }
 
   /** Returns the later positions from which a header is reached without going before it. */

@@ -120,7 +120,7 @@ public final class Linker {
     }
   }
 
-private static List<Integer> successors(Decoded last, int following, int[] starts) {
+  private static List<Integer> successors(Decoded last, int following, int[] starts) {
     List<Integer> successors = new ArrayList<>();
     if (last.transfer() != null) {
       for (int target : last.transfer().targets()) {
@@ -143,11 +143,14 @@ private static List<Integer> successors(Decoded last, int following, int[] start
     Decoded last = code.get(end - 1);
     boolean transfers = last.transfer() != null;
     Arrays.fill(blockOfSite, start, end, blocks.size());
-    return new BasicBlock(blocks.size(), repeatRank, start,
-            ops,
-            transfers,
-            transfers ? last.guard() : null,
-            code.get(start).memberRow(),
-            polls);
+    return new BasicBlock(
+        blocks.size(),
+        repeatRank,
+        start,
+        ops,
+        transfers,
+        transfers ? last.guard() : null,
+        code.get(start).memberRow(),
+        polls);
   }
 }

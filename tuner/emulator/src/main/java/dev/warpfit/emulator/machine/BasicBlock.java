@@ -9,9 +9,9 @@ public final class BasicBlock {
   final int rank;
 
   /** Its rank for lanes that come back to it: after the rest of the loop that it heads. */
- final int repeatRank;
+  final int repeatRank;
 
- final int firstSite;
+  final int firstSite;
   final Op[] ops;
   final boolean endsInTransfer;
   final @Nullable Guard transferGuard;
@@ -28,14 +28,16 @@ public final class BasicBlock {
    * @param polls whether it may be part of a loop that waits for another thread
    */
   public BasicBlock(
-      int rank, int repeatRank, int firstSite,
+      int rank,
+      int repeatRank,
+      int firstSite,
       List<Op> ops,
       boolean endsInTransfer,
       @Nullable Guard transferGuard,
       int memberRow,
       boolean polls) {
     this.rank = rank;
-this.repeatRank = repeatRank;
+    this.repeatRank = repeatRank;
     this.firstSite = firstSite;
     this.ops = ops.toArray(new Op[0]);
     this.endsInTransfer = endsInTransfer;

@@ -35,7 +35,7 @@ public final class Program {
     blockOfSite = new BasicBlock[sites.size()];
     blockOfRank = blocks.toArray(new BasicBlock[0]);
     for (BasicBlock block : blocks) {
-      
+
       Arrays.fill(blockOfSite, block.firstSite, block.firstSite + block.ops.length, block);
     }
     warpsCooperate =

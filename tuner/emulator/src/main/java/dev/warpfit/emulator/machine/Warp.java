@@ -36,7 +36,7 @@ public final class Warp {
   private int live;
   private int excused;
   private int polls;
-private int currentRank;
+  private int currentRank;
 
   Warp(ThreadBlock block) {
     this.block = block;
@@ -51,7 +51,7 @@ private int currentRank;
     live = lanes;
     excused = 0;
     polls = 0;
-currentRank = -1;
+    currentRank = -1;
     tally.start(lanes);
     calls.start(program.procedures.get(0));
     jump(0, lanes);
@@ -81,7 +81,7 @@ currentRank = -1;
 
   private void execute(BasicBlock current, int mask) {
     Op[] ops = current.ops;
-currentRank = current.rank;
+    currentRank = current.rank;
     tally.count(current, mask);
     block.spend(ops.length);
     int last = ops.length - 1;
@@ -157,11 +157,11 @@ currentRank = current.rank;
   /** Sends lanes to the basic block that starts at a site. */
   public void jump(int site, int mask) {
     ready.add(rankOf(site), mask);
-}
+  }
 
-private int rankOf(int site) {
-BasicBlock target = program.blockOfSite[site];
-return target.rank <= currentRank ? target.repeatRank : target.rank;
+  private int rankOf(int site) {
+    BasicBlock target = program.blockOfSite[site];
+    return target.rank <= currentRank ? target.repeatRank : target.rank;
   }
 
   public void exit(int mask) {
