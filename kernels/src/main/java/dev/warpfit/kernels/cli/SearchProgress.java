@@ -40,11 +40,11 @@ final class SearchProgress {
 
   void reached(double next) {
     double seconds = (nanoTime.getAsLong() - startNanos) / 1e9;
-    if (seconds < nextSeconds) {
+    long left = search.resumedAt(next).inputs();
+    if (seconds < nextSeconds || left == 0) {
       return;
     }
     nextSeconds = seconds + Math.min(MAX_GAP_SECONDS, Math.max(FIRST_SECONDS, seconds / 4));
-    long left = search.resumedAt(next).inputs();
     err.println(
         state(left) + ", about " + duration(seconds * left / (inputsAtStart - left)) + " left");
   }

@@ -23,8 +23,9 @@ class SearchProgressTest {
   }
 
   @Test
-  void aShortSearchIsSilent() {
-    reach(2, 1);
+  void saysNothingAtFirstOrAtTheEnd() {
+    reach(1.5, 1);
+    reach(2, 3);
     assertThat(err.toString()).isEmpty();
   }
 
