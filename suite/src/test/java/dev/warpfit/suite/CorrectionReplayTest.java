@@ -31,25 +31,29 @@ class CorrectionReplayTest {
 
   @Test
   void aCorrectionFromSmallSizesDoesNoHarmAtLargeOnes() {
-    replay("n <= 2048 -> n >= 4096", Catalogue::find, n -> n <= 2048, n -> n >= 4096);
+    replay(Catalogue::find, n -> n <= 2048, n -> n >= 4096);
+    report("n <= 2048 -> n >= 4096");
     assertThat(geometricMean(corrected)).isLessThanOrEqualTo(geometricMean(plain));
   }
 
   @Test
   void aCorrectionHelpsAtTheSizesThatWereTimed() {
-    replay("all -> all", Catalogue::find, n -> true, n -> true);
+    replay(Catalogue::find, n -> true, n -> true);
+    report("all -> all");
     assertThat(geometricMean(corrected)).isLessThan(1.001);
   }
 
   /** The model was calibrated on these timings; taking them for another GPU's makes it err. */
   @Test
   void aCorrectionFromSmallSizesHelpsAModelThatIsWrong() {
-    replay("the same, as h100", name -> Catalogue.find("h100"), n -> n <= 2048, n -> n >= 4096);
+    for (String other : List.of("v100", "rtx-3090", "h100")) {
+      replay(name -> Catalogue.find(other), n -> n <= 2048, n -> n >= 4096);
+    }
+    report("n <= 2048 -> n >= 4096, taken for other GPUs");
     assertThat(geometricMean(corrected)).isLessThan(geometricMean(plain));
   }
 
-  private void replay(
-      String title, Function<String, GpuSpec> gpus, LongPredicate fitted, LongPredicate scored) {
+  private void replay(Function<String, GpuSpec> gpus, LongPredicate fitted, LongPredicate scored) {
     List<Timing> all = TimingFiles.read(SharedData.file("polybench-times.csv"));
     for (List<Timing> timings :
         all.stream().collect(groupingBy(each -> each.gpu() + each.kernel())).values()) {
@@ -67,6 +71,9 @@ class CorrectionReplayTest {
                 corrected.add(slowdown(with, n, atSize));
               });
     }
+  }
+
+  private void report(String title) {
     System.out.printf(
         Locale.ROOT,
         "%s: %d cases; plain %.4f, worst %.3f; corrected %.4f, worst %.3f%n",

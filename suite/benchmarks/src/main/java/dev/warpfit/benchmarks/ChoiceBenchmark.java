@@ -12,6 +12,7 @@ import java.lang.ref.Reference;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -33,8 +34,8 @@ public final class ChoiceBenchmark {
           "polybench/atax_1",
           "polybench/gemm",
           "polybench/conv2d",
-          "polybench/conv3d",
-          "examples/transpose");
+          "examples/transpose",
+          "gallery/stencil3d");
 
   private static final double MOST_MAP_GETS = 3;
   private static final double MOST_NVIDIA_CALLS = 50;
@@ -78,7 +79,7 @@ public final class ChoiceBenchmark {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
-                .warmupIterations(4)
+                .warmupIterations(6)
                 .warmupTime(TimeValue.milliseconds(250))
                 .measurementIterations(5)
                 .measurementTime(TimeValue.milliseconds(200))
@@ -91,7 +92,9 @@ public final class ChoiceBenchmark {
 
   private static boolean report(Program program, Collection<RunResult> results, double nvidia) {
     RunResult repeatedRun = find(results, program, "repeatedSize");
-    double bytes = repeatedRun.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
+    double bytes =
+        Objects.requireNonNull(repeatedRun.getSecondaryResults().get("gc.alloc.rate.norm"))
+            .getScore();
     double repeated = median(repeatedRun);
     double get = median(find(results, program, "mapGet"));
     double fresh = median(find(results, program, "newSize"));
@@ -137,10 +140,12 @@ public final class ChoiceBenchmark {
       chooser.choose(size);
     }
     MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
-    memory.gc();
-    long used = memory.getHeapMemoryUsage().getUsed();
-    Reference.reachabilityFence(chooser);
-    return used;
+    try {
+      memory.gc();
+      return memory.getHeapMemoryUsage().getUsed();
+    } finally {
+      Reference.reachabilityFence(chooser);
+    }
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // That annotation is not among the dependencies.

@@ -42,9 +42,13 @@ public class ChoiceCalls {
     chooser = Chooser.of(Programs.find(kernel), Catalogue.find(gpu));
     List<SizeRange> ranges = chooser.program().sizes();
     sizes = new long[DISTINCT][];
+    // The sizes count up like the digits of a number, so that none has to grow very large.
+    int base = (int) Math.ceil(Math.pow(DISTINCT, 1.0 / ranges.size()));
     for (int i = 0; i < DISTINCT; i++) {
-      long step = FIRST_SIZE + i;
-      sizes[i] = ranges.stream().mapToLong(range -> within(range, step)).toArray();
+      sizes[i] = new long[ranges.size()];
+      for (int k = 0, rest = i; k < ranges.size(); k++, rest /= base) {
+        sizes[i][k] = within(ranges.get(k), FIRST_SIZE + rest % base);
+      }
     }
     repeated = sizes[0];
     Choice first = chooser.choose(repeated);

@@ -63,11 +63,13 @@ public record GpuSpec(String name, Map<String, Double> figures, String source) {
   }
 
   static Figure figureNamed(String key) {
-    if (!KEYS.contains(key)) {
-      throw new BadInputException(
-          "unknown figure '" + key + "'; the figures are " + String.join(", ", KEYS));
+    for (Figure figure : Figure.values()) {
+      if (figure.key().equals(key)) {
+        return figure;
+      }
     }
-    return Figure.values()[KEYS.indexOf(key)];
+    throw new BadInputException(
+        "unknown figure '" + key + "'; the figures are " + String.join(", ", KEYS));
   }
 
   private static void check(String key, double value) {

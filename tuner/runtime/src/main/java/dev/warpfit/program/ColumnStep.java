@@ -1,12 +1,58 @@
 package dev.warpfit.program;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * One operation for every candidate. Each case is {@link Op#apply} in a loop of its own, which is
- * the form that the JIT compiler turns into vector instructions.
+ * A {@link Loop} with its columns. Each case is {@link Op#apply} in a loop of its own, which is the
+ * form that the JIT compiler turns into vector instructions.
  */
 @SuppressWarnings("ArrayRecordComponent") // Steps are never compared or handed out.
-record ColumnStep(Op op, double[] out, double[] a, double[] b, double[] c) {
+record ColumnStep(
+    Op op, Loop.@Nullable Pair pair, double[] out, double[] a, double[] b, double[] c) {
   void run() {
+    if (pair == null) {
+      runSingle();
+    } else {
+      runPair(pair);
+    }
+  }
+
+  private void runPair(Loop.Pair both) {
+    switch (both) {
+      case MUL_ADD -> {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = a[i] * b[i] + c[i];
+        }
+      }
+      case MUL_MUL -> {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = a[i] * b[i] * c[i];
+        }
+      }
+      case ADD_ADD -> {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = a[i] + b[i] + c[i];
+        }
+      }
+      case SUB_MUL -> {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = (a[i] - b[i]) * c[i];
+        }
+      }
+      case ADD_MAX -> {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = Math.max(a[i] + b[i], c[i]);
+        }
+      }
+      case AT_MOST_EQUAL -> {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = (a[i] <= b[i] ? 1 : 0) == c[i] ? 1 : 0;
+        }
+      }
+    }
+  }
+
+  private void runSingle() {
     switch (op) {
       case FLOOR -> {
         for (int i = 0; i < out.length; i++) {

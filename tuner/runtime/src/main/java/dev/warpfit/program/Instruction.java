@@ -1,5 +1,6 @@
 package dev.warpfit.program;
 
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -28,8 +29,8 @@ record Instruction(Op op, int a, int b, int c, double number, String name) {
   }
 
   /** Returns three operands: the first stands in for those that the operation lacks. */
-  int[] operands() {
-    return new int[] {a, b == NONE ? a : b, c == NONE ? a : c};
+  List<Integer> operands() {
+    return List.of(a, b == NONE ? a : b, c == NONE ? a : c);
   }
 
   Instruction renumbered(IntUnaryOperator position) {
@@ -57,7 +58,7 @@ record Instruction(Op op, int a, int b, int c, double number, String name) {
 
   @Override
   public int hashCode() {
-    return ((op.ordinal() * 8191 + a) * 8191 + b) * 8191
+    return ((op.name().hashCode() * 8191 + a) * 8191 + b) * 8191
         + c
         + Double.hashCode(number)
         + name.hashCode();

@@ -13,71 +13,33 @@ import java.util.List;
 /**
  * Runs a plan for all candidates at once, and holds the results. For one thread at a time.
  *
- * <p>What all candidates share is computed once. Every other step is one loop over a column of
- * candidates, and a column is used again as soon as it is dead, so that few stay in the cache.
+ * <p>What all candidates share is computed once. The rest is {@link Loop}s over columns of
+ * candidates, and a column is used again as soon as it is dead, so that all fit in the cache.
  */
 final class Machine {
+  private static final int UNREAD = -1;
+
   private final double[] shared;
   private final SharedStep[] sharedSteps;
   private final ColumnStep[] columnSteps;
   private final double[][] results;
 
-  /** Computes a value that all candidates share, and copies it to a column if that has a length. */
-  @SuppressWarnings("ArrayRecordComponent")
+  /** Computes a value that all candidates share. Its column is empty unless a loop reads it. */
+  @SuppressWarnings("ArrayRecordComponent") // Steps are never compared or handed out.
   private record SharedStep(Op op, int out, int a, int b, int c, double[] column) {}
 
   Machine(Plan plan) {
-    List<Node> nodes = plan.nodes();
-    int[] lastUse = lastColumnUses(plan);
-    shared = new double[nodes.size()];
-    double[][] columns = new double[nodes.size()][];
-    Deque<double[]> dead = new ArrayDeque<>();
-    List<SharedStep> once = new ArrayList<>();
-    List<ColumnStep> each = new ArrayList<>();
-    for (int i = 0; i < columns.length; i++) {
-      Node node = nodes.get(i);
-      if (node instanceof Known known) {
-        shared[i] = known.table().get(0);
-        columns[i] = known.table().toArray();
-      } else if (node instanceof Step step && step.varies()) {
-        Instruction at = step.instruction();
-        for (int operand : at.operands()) {
-          if (lastUse[operand] == i && nodes.get(operand) instanceof Step from && from.varies()) {
-            lastUse[operand] = 0;
-            dead.push(columns[operand]);
-          }
-        }
-        columns[i] = dead.isEmpty() ? new double[plan.candidates()] : dead.pop();
-        int[] in = at.operands();
-        each.add(
-            new ColumnStep(at.op(), columns[i], columns[in[0]], columns[in[1]], columns[in[2]]));
-      } else {
-        columns[i] = new double[lastUse[i] > 0 ? plan.candidates() : 0];
-        if (node instanceof Size size) {
-          once.add(new SharedStep(Op.SIZE, i, size.index(), 0, 0, columns[i]));
-        } else if (node instanceof Step step) {
-          int[] in = step.instruction().operands();
-          once.add(new SharedStep(step.instruction().op(), i, in[0], in[1], in[2], columns[i]));
-        }
-      }
-    }
-    sharedSteps = once.toArray(SharedStep[]::new);
-    columnSteps = each.toArray(ColumnStep[]::new);
-    results = plan.results().stream().map(node -> columns[node]).toArray(double[][]::new);
-  }
+    List<Loop> loops = Loop.of(plan);
+    int[] lastReader = new int[plan.nodes().size()];
+    Arrays.fill(lastReader, UNREAD);
+    loops.forEach(loop -> loop.operands().forEach(operand -> lastReader[operand] = loop.node()));
+    plan.results().forEach(result -> lastReader[result] = Integer.MAX_VALUE);
 
-  /** Returns, for each node, the last step that reads it as a column; 0 if none does. */
-  private static int[] lastColumnUses(Plan plan) {
-    int[] lastUse = new int[plan.nodes().size()];
-    for (int i = 0; i < lastUse.length; i++) {
-      if (plan.nodes().get(i) instanceof Step step && step.varies()) {
-        for (int operand : step.instruction().operands()) {
-          lastUse[operand] = i;
-        }
-      }
-    }
-    plan.results().forEach(result -> lastUse[result] = Integer.MAX_VALUE);
-    return lastUse;
+    shared = new double[lastReader.length];
+    double[][] columns = new double[lastReader.length][];
+    sharedSteps = bindShared(plan, lastReader, columns, shared);
+    columnSteps = bindLoops(plan, loops, lastReader, columns);
+    results = plan.results().stream().map(node -> columns[node]).toArray(double[][]::new);
   }
 
   void run(long[] sizes) {
@@ -97,5 +59,56 @@ final class Machine {
   /** Returns an output of the last run. */
   double result(int output, int candidate) {
     return results[output][candidate];
+  }
+
+  /** Gives a column to each node that no loop computes, and fills in those that are known. */
+  private static SharedStep[] bindShared(
+      Plan plan, int[] lastReader, double[][] columns, double[] shared) {
+    List<SharedStep> steps = new ArrayList<>();
+    for (int i = 0; i < columns.length; i++) {
+      Node node = plan.nodes().get(i);
+      int length = lastReader[i] == UNREAD ? 0 : plan.candidates();
+      if (node instanceof Known known) {
+        shared[i] = known.table().get(0);
+        columns[i] = known.table().toArray();
+      } else if (node instanceof Size size) {
+        columns[i] = new double[length];
+        steps.add(new SharedStep(Op.SIZE, i, size.index(), 0, 0, columns[i]));
+      } else if (node instanceof Step step && !step.varies()) {
+        columns[i] = new double[length];
+        List<Integer> in = step.instruction().operands();
+        steps.add(
+            new SharedStep(
+                step.instruction().op(), i, in.get(0), in.get(1), in.get(2), columns[i]));
+      }
+    }
+    return steps.toArray(SharedStep[]::new);
+  }
+
+  private static ColumnStep[] bindLoops(
+      Plan plan, List<Loop> loops, int[] lastReader, double[][] columns) {
+    Deque<double[]> dead = new ArrayDeque<>();
+    List<ColumnStep> steps = new ArrayList<>();
+    for (Loop loop : loops) {
+      List<Integer> in = loop.operands();
+      for (int operand : in) {
+        boolean ofALoop = plan.nodes().get(operand) instanceof Step step && step.varies();
+        if (ofALoop && lastReader[operand] == loop.node()) {
+          lastReader[operand] = UNREAD;
+          dead.push(columns[operand]);
+        }
+      }
+      double[] out = dead.isEmpty() ? new double[plan.candidates()] : dead.pop();
+      columns[loop.node()] = out;
+      steps.add(
+          new ColumnStep(
+              loop.op(),
+              loop.pair(),
+              out,
+              columns[in.get(0)],
+              columns[in.get(1)],
+              columns[in.get(2)]));
+    }
+    return steps.toArray(ColumnStep[]::new);
   }
 }

@@ -7,8 +7,8 @@ import dev.warpfit.hardware.GpuSpec;
  *
  * @param blocksPerSm 0 if the block cannot be launched
  * @param share resident warps over the most that an SM holds
- * @param limitedBy the first of {@code warps}, {@code registers}, {@code blocks} and {@code shared}
- *     that allows no further block
+ * @param limitedBy the first of "warps", "registers", "blocks" and "shared" that allows no further
+ *     block
  */
 public record Occupancy(int blocksPerSm, double share, String limitedBy) {
   /** Computes the occupancy of a block with this much static and dynamic shared memory. */

@@ -3,6 +3,7 @@ package dev.warpfit.program;
 import dev.warpfit.Dim3;
 import dev.warpfit.hardware.Figure;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -81,10 +82,10 @@ final class SamplePrograms {
     List<Value> pool =
         new ArrayList<>(
             List.of(n, n.mod(3), builder.blockX(), builder.column("a"), builder.column("b")));
-    Op[] ops = Op.values();
+    List<Op> ops = Arrays.stream(Op.values()).filter(op -> op.arity > 0).toList();
     Value time = builder.constant(0);
     for (int i = 0; i < 60; i++) {
-      Op op = ops[Op.FLOOR.ordinal() + random.nextInt(ops.length - Op.FLOOR.ordinal())];
+      Op op = ops.get(random.nextInt(ops.size()));
       Value a = pool.get(random.nextInt(pool.size()));
       Value b = pool.get(random.nextInt(pool.size()));
       Value c = builder.constant(AWKWARD[random.nextInt(AWKWARD.length)]);
