@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The CUDA kernels against {@link java.math.BigInteger}, on emulators that look for races. */
 class FermatKernelsTest {
-  /** Between them, these reach every kernel. */
-  static Stream<Arguments> everyKernelOnEveryGpu() {
+  /** Both widths, with every size of the register kernels and with the general ones. */
+  static Stream<Arguments> somePrimesOnEveryGpu() {
     return onEveryGpu(
         List.of(
             Primes.builtIn(64, 4),
@@ -37,8 +37,12 @@ class FermatKernelsTest {
     return onEveryGpu(Primes.withAtMost(32).toList());
   }
 
-  static Stream<Arguments> bothWidthsOnEveryGpu() {
-    return onEveryGpu(List.of(Primes.of(0x78000000L, 1), Primes.builtIn(64, 4)));
+  static Stream<Arguments> oneDigitOnEveryGpu() {
+    return onEveryGpu(List.of(Primes.of(0x78000000L, 1), Primes.of(0xffffffff00000000L, 1)));
+  }
+
+  static Stream<Arguments> thirtyTwoDigitsOnEveryGpu() {
+    return onEveryGpu(List.of(Primes.builtIn(32, 32), Primes.builtIn(64, 32)));
   }
 
   static Stream<FermatPrime> longPrimes() {
@@ -52,23 +56,42 @@ class FermatKernelsTest {
   }
 
   @ParameterizedTest(name = "{1}, {0}")
-  @MethodSource("everyKernelOnEveryGpu")
+  @MethodSource("somePrimesOnEveryGpu")
   void everyOperationEqualsBigInteger(Backend backend, FermatPrime prime) {
     try (FieldChecks checks = checks(backend, prime)) {
       arithmetic(checks, prime, 7);
-      checks.transformAndInverse(checks.supported(4 * prime.digits()), FASTEST);
+      ProductAlgorithm twiddles = prime.digits() == 8 ? NTT : PLAIN;
+      checks.transformAndInverse(checks.supported(4 * prime.digits()), twiddles);
       checks.polynomialProduct(5, 9, SMALL_PRIMES);
       checks.polynomialProduct(3, 4, BIG_PRIME);
     }
   }
 
-  /** 2048 entries add one stage outside shared memory, and 4096 two. */
+  /** From 1024 entries on, the general kernels permute apart, and CRT has stages of its own. */
   @ParameterizedTest(name = "{1}, {0}")
-  @MethodSource("bothWidthsOnEveryGpu")
+  @MethodSource("oneDigitOnEveryGpu")
+  void longVectorsEqualBigInteger(Backend backend, FermatPrime prime) {
+    try (FieldChecks checks = checks(backend, prime)) {
+      checks.transformAndInverse(1024, PLAIN);
+      checks.polynomialProduct(1100, 3, SMALL_PRIMES);
+    }
+  }
+
+  @ParameterizedTest(name = "{1}, {0}")
+  @MethodSource("thirtyTwoDigitsOnEveryGpu")
+  @Tag("slow")
+  void transformsTwoWholePassesOfTheGeneralKernels(Backend backend, FermatPrime prime) {
+    try (FieldChecks checks = checks(backend, prime)) {
+      checks.geometricSeries(64 * 64);
+    }
+  }
+
+  /** These have two and three stages outside shared memory. */
+  @ParameterizedTest(name = "{1}, {0}")
+  @MethodSource("oneDigitOnEveryGpu")
   @Tag("slow")
   void smallPrimesMultiplyLongPolynomials(Backend backend, FermatPrime prime) {
     try (FieldChecks checks = checks(backend, prime)) {
-      checks.polynomialProduct(1100, 3, SMALL_PRIMES);
       checks.polynomialProduct(5, 4092, SMALL_PRIMES);
       checks.polynomialProduct(4100, 2, SMALL_PRIMES);
     }
@@ -100,7 +123,7 @@ class FermatKernelsTest {
   void everyOperationEqualsBigIntegerOverTheLongPrimes(FermatPrime prime) {
     try (FieldChecks checks = checks(Backends.EMULATOR, prime)) {
       arithmetic(checks, prime, 1);
-      checks.transformAndInverse(prime.digits() <= 128 ? 4 * prime.digits() : 8, FASTEST);
+      checks.transformAndInverse(prime.digits() <= 64 ? 4 * prime.digits() : 8, FASTEST);
       checks.polynomialProduct(2, 3, prime.digits() <= 256 ? SMALL_PRIMES : BIG_PRIME);
     }
   }

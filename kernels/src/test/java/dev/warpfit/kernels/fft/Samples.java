@@ -43,11 +43,20 @@ final class Samples {
     return Stream.generate(this::residue).limit(length).toArray(BigInteger[]::new);
   }
 
+  /** Returns residues as an application has them, with no more edge values than chance gives. */
+  BigInteger[] uniform(int length) {
+    return Stream.generate(this::uniform).limit(length).toArray(BigInteger[]::new);
+  }
+
+  private BigInteger uniform() {
+    return new BigInteger(prime.modulus().bitLength() + 8, random).mod(prime.modulus());
+  }
+
   private BigInteger residue() {
     return switch (random.nextInt(4)) {
       case 0 -> edges.get(random.nextInt(edges.size()));
       case 1 -> fromEdgeDigits();
-      default -> new BigInteger(prime.modulus().bitLength() + 8, random).mod(prime.modulus());
+      default -> uniform();
     };
   }
 
