@@ -2,9 +2,11 @@ package dev.warpfit.suite.cli;
 
 import dev.warpfit.BadInputException;
 import dev.warpfit.cli.Formats;
+import dev.warpfit.cli.StoredNames;
 import dev.warpfit.profiler.Origins;
 import dev.warpfit.profiler.description.Descriptions;
 import dev.warpfit.profiler.description.KernelDescription;
+import dev.warpfit.profiler.timings.ProgramTimings;
 import dev.warpfit.profiler.timings.TimingFile;
 import dev.warpfit.program.Program;
 import dev.warpfit.program.Programs;
@@ -12,10 +14,12 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The kernels that a command is about, each once: their programs, and their descriptions. */
@@ -53,8 +57,8 @@ final class Kernels {
     List<String> unknown = new ArrayList<>();
     List<String> bundled = Descriptions.bundledNames();
     for (String kernel : file.kernels()) {
-      if (!addStored(
-          bundled.stream().filter(kernel::equalsIgnoreCase).findFirst().orElse(kernel))) {
+      if (!addStored(bundled.stream().filter(kernel::equalsIgnoreCase).findFirst().orElse(kernel))
+          && !addByFunction(kernel)) {
         unknown.add(kernel);
       }
     }
@@ -63,7 +67,7 @@ final class Kernels {
       String problem =
           names.isEmpty()
               ? " does not say which kernel it timed"
-              : " times no profiled kernel, only " + names;
+              : " times " + names + ", for which no one program was found";
       throw new BadInputException(file.path() + problem + "; name the kernel on the command line");
     }
     if (!unknown.isEmpty()) {
@@ -86,6 +90,26 @@ final class Kernels {
           }
           return Descriptions.resolve(name).get(0);
         });
+  }
+
+  /**
+   * Adds the one program of the user's own that has this function. Another's {@code gemm} is not
+   * PolyBench's, so the bundled kernels are not searched.
+   */
+  private boolean addByFunction(String function) {
+    Set<String> names = new HashSet<>(StoredNames.in(directory));
+    Descriptions.bundledNames().forEach(names::remove);
+    names.removeIf(name -> !hasFunction(name, function));
+    return names.size() == 1 && addStored(names.iterator().next());
+  }
+
+  private boolean hasFunction(String name, String function) {
+    try {
+      return ProgramTimings.denotes(function, Programs.find(name, directory));
+    } catch (BadInputException unreadable) {
+      err.println("warning: " + unreadable.getMessage());
+      return false;
+    }
   }
 
   private boolean addStored(String name) {

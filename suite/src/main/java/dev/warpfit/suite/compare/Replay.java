@@ -100,11 +100,17 @@ public final class Replay {
     for (List<Timing> group : bySize) {
       Map<String, Long> sizes = group.get(0).sizes();
       try {
-        cases.add(
+        Case played =
             contest
                 .play(sizes, times(program, group))
                 .orElseThrow(
-                    () -> new BadInputException("none of its usable candidates was timed")));
+                    () -> new BadInputException("none of its usable candidates was timed"));
+        cases.add(played);
+        if (!played.predictedMs().containsKey(played.pick(Rule.OPTIMUM).shape())) {
+          notes.add(
+              "The optimum of %s %s is not among its program's %s usable candidates."
+                  .formatted(program.name(), SizeLists.label(sizes), played.predictedMs().size()));
+        }
         contest.caveat(sizes).ifPresent(notes::add);
       } catch (BadInputException e) {
         notes.add(

@@ -4,11 +4,11 @@ import dev.warpfit.Dim3;
 import dev.warpfit.suite.compare.Case;
 import dev.warpfit.suite.compare.Rule;
 import dev.warpfit.suite.compare.Shape;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
 /**
@@ -29,6 +29,7 @@ final class HeatMap {
   private final List<Integer> heights;
   private final double cellWidth;
   private final double cellHeight;
+  private final double longestMs;
 
   /** Takes its axes from the timed shapes, so that the two maps of a case line up. */
   HeatMap(Case subject) {
@@ -37,6 +38,23 @@ final class HeatMap {
     heights = axis(Dim3::y);
     cellWidth = (WIDTH - LEFT - 2) / widths.size();
     cellHeight = (BOTTOM - TOP) / heights.size();
+    longestMs =
+        Stream.of(subject.predictedMs(), subject.timesMs())
+            .flatMap(times -> cells(times).values().stream())
+            .mapToDouble(Map.Entry::getValue)
+            .max()
+            .orElseThrow();
+  }
+
+  /** Returns the best time in each cell, of the shapes that were timed. */
+  private Map<Dim3, Map.Entry<Shape, Double>> cells(Map<Shape, Double> times) {
+    Map<Dim3, Map.Entry<Shape, Double>> cells = new LinkedHashMap<>();
+    for (Map.Entry<Shape, Double> entry : times.entrySet()) {
+      if (subject.timesMs().containsKey(entry.getKey())) {
+        cells.merge(cell(entry.getKey()), entry, (a, b) -> b.getValue() < a.getValue() ? b : a);
+      }
+    }
+    return cells;
   }
 
   private List<Integer> axis(ToIntFunction<Dim3> extent) {
@@ -49,24 +67,19 @@ final class HeatMap {
 
   /** Draws those of the times whose shapes were timed; {@code marksBest} adds the optimum's dot. */
   void draw(Element parent, String title, Map<Shape, Double> times, boolean marksBest) {
-    Map<Shape, Double> shown = new LinkedHashMap<>(times);
-    shown.keySet().retainAll(subject.timesMs().keySet());
-    Map<Dim3, Map.Entry<Shape, Double>> cells = new LinkedHashMap<>();
-    for (Map.Entry<Shape, Double> entry : shown.entrySet()) {
-      cells.merge(cell(entry.getKey()), entry, (a, b) -> b.getValue() < a.getValue() ? b : a);
-    }
-    double best = Collections.min(shown.values());
-    double worst = cells.values().stream().mapToDouble(Map.Entry::getValue).max().orElseThrow();
+    Map<Dim3, Map.Entry<Shape, Double>> cells = cells(times);
+    long shown = times.keySet().stream().filter(subject.timesMs()::containsKey).count();
+    double best = cells.values().stream().mapToDouble(Map.Entry::getValue).min().orElseThrow();
 
     Element figure = parent.appendElement("figure").addClass("heat-map");
-    String merged = cells.size() < shown.size() ? ", each cell at its best depth and tunables" : "";
+    String merged = cells.size() < shown ? "; best variant per cell" : "";
     Captions.add(figure, title, "best " + Figures.time(best) + merged);
     Svg svg = new Svg(figure, WIDTH, HEIGHT, title + " time by block shape");
-    drawAxes(svg, worst);
+    drawAxes(svg);
     Map<Dim3, Box> boxes = new LinkedHashMap<>();
     cells.forEach(
         (cell, entry) -> {
-          Box box = box(cell, entry.getValue() / worst);
+          Box box = box(cell, entry.getValue() / longestMs);
           boxes.put(cell, box);
           drawCell(svg, box, entry.getKey(), entry.getValue(), entry.getValue() / best);
         });
@@ -86,13 +99,13 @@ final class HeatMap {
     return Dim3.of(shape.block().x(), shape.block().y());
   }
 
-  private Box box(Dim3 cell, double shareOfWorst) {
+  private Box box(Dim3 cell, double shareOfLongest) {
     double x = LEFT + widths.indexOf(cell.x()) * cellWidth;
     if (heights.size() > 1) {
       double y = BOTTOM - (heights.indexOf(cell.y()) + 1) * cellHeight;
       return new Box(x, y, cellWidth - 1, cellHeight - 1);
     }
-    double height = Math.max(2, shareOfWorst * (cellHeight - 4));
+    double height = Math.max(2, shareOfLongest * (cellHeight - 4));
     double width = Math.min(56, cellWidth - 4);
     return new Box(x + (cellWidth - width) / 2, BOTTOM - height, width, height);
   }
@@ -107,16 +120,16 @@ final class HeatMap {
     }
   }
 
-  private void drawAxes(Svg svg, double worstMs) {
+  private void drawAxes(Svg svg) {
     int stride = (int) Math.ceil(MIN_LABELLED_WIDTH / cellWidth);
     for (int i = 0; i < widths.size(); i += stride) {
       svg.text(LEFT + (i + 0.5) * cellWidth, BOTTOM + 9, widths.get(i).toString(), "");
     }
     svg.text((LEFT + WIDTH) / 2, HEIGHT - 8, "block x", "");
     if (heights.size() == 1) {
-      double step = roundStep(worstMs);
-      for (int i = 0; i * step <= worstMs; i++) {
-        double y = BOTTOM - i * step / worstMs * (cellHeight - 4);
+      double step = roundStep(longestMs);
+      for (int i = 0; i * step <= longestMs; i++) {
+        double y = BOTTOM - i * step / longestMs * (cellHeight - 4);
         svg.line(LEFT, y, WIDTH, y, "grid");
         svg.text(LEFT - 3, y, Figures.tick(i * step), "end");
       }

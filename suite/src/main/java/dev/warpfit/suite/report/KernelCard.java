@@ -23,6 +23,7 @@ final class KernelCard {
     tabs.appendElement("span")
         .addClass("sizes")
         .text(String.join(" × ", kernel.all().get(0).sizes().keySet()));
+    ShapeLabels labels = ShapeLabels.of(kernel);
     for (int i = 0; i < kernel.size(); i++) {
       Case one = kernel.all().get(i);
       tabs.appendElement("input")
@@ -31,12 +32,12 @@ final class KernelCard {
           .id(id + "-" + i)
           .attr("checked", i == kernel.size() - 1);
       tabs.appendElement("label").attr("for", id + "-" + i).text(SizeChart.values(one));
-      drawCase(tabs.appendElement("div").addClass("panel"), one, source);
+      drawCase(tabs.appendElement("div").addClass("panel"), one, labels, source);
     }
     SizeChart.draw(card, kernel, source);
   }
 
-  private static void drawCase(Element panel, Case one, TimeSource source) {
+  private static void drawCase(Element panel, Case one, ShapeLabels labels, TimeSource source) {
     HeatMap map = new HeatMap(one);
     map.draw(panel, "Predicted", one.predictedMs(), false);
     if (!source.isModel()) {
@@ -47,24 +48,29 @@ final class KernelCard {
           true);
     }
     Element side = panel.appendElement("div").addClass("side");
-    drawPicks(side.appendElement("figure"), one, source);
+    drawPicks(side.appendElement("figure"), one, labels, source);
     drawTerms(side.appendElement("figure"), one);
   }
 
-  private static void drawPicks(Element figure, Case one, TimeSource source) {
+  private static void drawPicks(Element figure, Case one, ShapeLabels labels, TimeSource source) {
     Captions.add(figure, "Picks", source.label());
     Element table = figure.appendElement("table").addClass("picks");
     for (Rule rule : Rule.values()) {
       Case.Pick pick = one.pick(rule);
       Element row = table.appendElement("tr");
       row.appendElement("th").addClass(rule.key()).text(source.title(rule));
-      Element shape = row.appendElement("td").text(pick.shape() + (pick.standsIn() ? "*" : ""));
+      Element shape =
+          row.appendElement("td").text(labels.label(pick.shape()) + (pick.standsIn() ? "*" : ""));
       if (pick.standsIn()) {
         shape.attr("title", "Stands in for " + pick.firstChoice() + ", which was not timed");
       }
       row.appendElement("td").text(Figures.time(pick.milliseconds()));
       row.appendElement("td").text(source.judges(rule) ? Figures.ratio(pick.ratio()) + "×" : "");
     }
+    labels
+        .tuple()
+        .ifPresent(
+            names -> figure.appendElement("p").addClass("meaning").text("Tunables: " + names));
   }
 
   private static void drawTerms(Element figure, Case one) {

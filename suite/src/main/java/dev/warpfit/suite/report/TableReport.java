@@ -40,6 +40,12 @@ public final class TableReport {
       out.println();
       out.println(Formats.printable(gpu.name()) + ": " + HtmlReport.facts(gpu, source, ", "));
       new TableReport(source).fill(gpu).print(out);
+      for (Cases kernel : gpu.byKernel()) {
+        ShapeLabels.of(kernel)
+            .tuple()
+            .map(names -> "The tunables of " + kernel.name() + " are " + names + ".")
+            .ifPresent(line -> out.println(Formats.printable(line)));
+      }
     }
     out.println();
     out.println("The fixed default is " + comparison.fixed() + ", or the nearest shape allowed.");
@@ -52,7 +58,8 @@ public final class TableReport {
   private TextTable fill(Cases gpu) {
     List<Cases> kernels = gpu.byKernel();
     for (Cases kernel : kernels) {
-      kernel.all().forEach(this::row);
+      ShapeLabels labels = ShapeLabels.of(kernel);
+      kernel.all().forEach(one -> row(one, labels));
       if (kernel.size() > 1 && kernels.size() > 1) {
         summary(kernel.name(), "geomean", kernel::geometricMean);
       }
@@ -62,19 +69,19 @@ public final class TableReport {
     return table;
   }
 
-  private void row(Case one) {
+  private void row(Case one, ShapeLabels labels) {
     List<String> cells = new ArrayList<>(List.of(one.kernel(), SizeLists.label(one.sizes())));
     for (Rule rule : RIVALS) {
       Case.Pick pick = one.pick(rule);
       cells.add(
           (pick.standsIn() ? "*" : "")
-              + pick.shape()
+              + labels.label(pick.shape())
               + (source.judges(rule) ? " %6s".formatted(Formats.ratio(pick.ratio())) : ""));
     }
     Case.Pick best = one.pick(Rule.OPTIMUM);
     cells.addAll(
         List.of(
-            best.shape().toString(), Formats.significant(best.milliseconds()), one.limitedBy()));
+            labels.label(best.shape()), Formats.significant(best.milliseconds()), one.limitedBy()));
     table.row(cells);
   }
 

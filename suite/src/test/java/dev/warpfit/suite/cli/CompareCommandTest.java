@@ -114,7 +114,7 @@ class CompareCommandTest extends ToyWorkspace {
   }
 
   @Test
-  void aCacheSaysItsOwnGpuAndSize() throws IOException {
+  void aCacheSaysItsOwnKernelGpuAndSize() throws IOException {
     Path cache =
         write(
             "cache",
@@ -122,11 +122,21 @@ class CompareCommandTest extends ToyWorkspace {
             {"device_name": "NVIDIA RTX A4000", "kernel_name": "toy_kernel", "problem_size": [99, 99],
              "tune_params_keys": ["block_size_x", "block_size_y"],
              "cache": {"32,8": {"block_size_x": 32, "block_size_y": 8, "time": 2},""");
-    JsonNode line = cases(tuner("compare", "toy", "--measured", cache, "--json")).get(0);
+    JsonNode line = cases(tuner("compare", "--measured", cache, "--json")).get(0);
     assertThat(line.get("gpu").asText()).isEqualTo("rtx-a4000");
     assertThat(line.at("/sizes/n").asLong()).isEqualTo(99);
     tuner("compare", "toy", "n=512", "--measured", cache).assertRefused("no usable times", "99");
     tuner("compare", "toy", "--gpu", "t4", "--measured", cache).assertRefused("RTX A4000");
+    store("twin");
+    tuner("compare", "--measured", cache).assertRefused("toy_kernel", "name the kernel");
+  }
+
+  @Test
+  void saysWhenTheOptimumIsNoCandidate() throws IOException {
+    Path more = write("more.csv", TIMES + "a100,toy,1000,48,2,1\n");
+    assertThat(tuner("compare", "--measured", more).result())
+        .contains("toy n=1000 is not among its program's 6 usable candidates")
+        .doesNotContain("n=2000 is not");
   }
 
   @Test

@@ -6,16 +6,10 @@ import dev.warpfit.profiler.Origins;
 import dev.warpfit.profiler.description.Descriptions;
 import dev.warpfit.program.Program;
 import dev.warpfit.program.Programs;
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,8 +17,6 @@ import picocli.CommandLine.Option;
 /** {@code tuner list}. */
 @Command(name = "list", description = "Lists the profiled kernels and the bundled ones.")
 public final class ListCommand extends PrintingCommand {
-  private static final String SUFFIX = ".json";
-
   @Mixin private ProfilesOption profiles = new ProfilesOption();
 
   @Option(names = "--json", description = "Prints one JSON object for each kernel.")
@@ -36,7 +28,7 @@ public final class ListCommand extends PrintingCommand {
 
   @Override
   public void run() {
-    Set<String> stored = storedNames(profiles.directory());
+    Set<String> stored = StoredNames.in(profiles.directory());
     Set<String> names = new TreeSet<>(stored);
     names.addAll(Descriptions.bundledNames());
     List<Entry> entries = names.stream().map(name -> entry(name, stored.contains(name))).toList();
@@ -92,22 +84,5 @@ public final class ListCommand extends PrintingCommand {
             "shapes", entry.shapes(),
             "rejected", entry.rejected(),
             "program", entry.program()));
-  }
-
-  private static Set<String> storedNames(Path directory) {
-    Set<String> names = new TreeSet<>();
-    if (!Files.isDirectory(directory)) {
-      return names;
-    }
-    try (Stream<Path> files = Files.walk(directory, 2, FileVisitOption.FOLLOW_LINKS)) {
-      files
-          .filter(Files::isRegularFile)
-          .map(file -> directory.relativize(file).toString().replace(File.separatorChar, '/'))
-          .filter(path -> path.endsWith(SUFFIX))
-          .forEach(path -> names.add(path.substring(0, path.length() - SUFFIX.length())));
-    } catch (IOException e) {
-      throw new BadInputException("cannot list " + directory + ": " + e, e);
-    }
-    return names;
   }
 }

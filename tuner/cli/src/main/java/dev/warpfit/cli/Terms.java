@@ -10,7 +10,7 @@ public final class Terms {
           "l1", "the L1 cache: each warp's accesses touch many cache lines or shared-memory banks",
           "l2", "the L2 cache: stores, and loads that miss L1, use up its bandwidth",
           "dram", "DRAM bandwidth: the data does not stay in the caches",
-          "latency", "latency: too few warps are resident to hide the waits for memory",
+          "latency", "latency: the resident warps cannot hide the waits for memory",
           "blocks", "starting blocks: each does too little work to repay its start",
           "launch",
               "the cost of the launch itself: the problem is too small for the shape to matter",

@@ -68,6 +68,9 @@ public final class ProgramTimings {
     checkVarying();
     Map<String, Long> defaults = new HashMap<>();
     if (file.format() != Format.CSV) {
+      program.sizes().stream()
+          .filter(range -> range.min() == range.max())
+          .forEach(range -> defaults.put(range.name(), range.min()));
       defaults.putAll(givenSizes);
       defaults.putAll(ProblemSize.sizesOf(program, problemSize(timings.get(0))));
     }

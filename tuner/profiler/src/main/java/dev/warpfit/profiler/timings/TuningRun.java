@@ -95,7 +95,7 @@ final class TuningRun {
 
   private double t4Milliseconds(Entry entry) {
     JsonNode fields = entry.fields();
-    if (!fields.path("invalidity").asText("correct").equals("correct")
+    if (!fields.path("invalidity").asText("correct").strip().equalsIgnoreCase("correct")
         || fields.path("correctness").asDouble(1) == 0) {
       return Double.NaN;
     }

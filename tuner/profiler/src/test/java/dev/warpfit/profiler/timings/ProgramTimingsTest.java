@@ -39,6 +39,7 @@ class ProgramTimingsTest {
       """;
 
   @TempDir Path dir;
+  private SizeRange rows = SizeRange.any("rows");
 
   private List<Timing> select(String text, Map<String, Long> sizes) throws IOException {
     ProgramBuilder code = new ProgramBuilder();
@@ -50,7 +51,7 @@ class ProgramTimingsTest {
         new Program(
             "demo/flip",
             "",
-            List.of(SizeRange.any("rows"), SizeRange.any("cols")),
+            List.of(rows, SizeRange.any("cols")),
             2,
             List.of(),
             List.of(new Variant(Map.of(), "_ZN2ns6mirrorIfEEvPT_", "", Map.of())),
@@ -85,6 +86,13 @@ class ProgramTimingsTest {
     String bare = CACHE.replace("[640, 480]", "\"computed\"");
     assertThat(select(bare, EXPECTED.sizes())).containsExactly(EXPECTED);
     assertThatThrownBy(() -> select(bare, Map.of())).hasMessageContaining("as rows=4096");
+  }
+
+  @Test
+  void aSizeWithOnlyOneValueNeedNotBeGiven() throws IOException {
+    rows = new SizeRange("rows", 480, 480, 1, false);
+    String bare = CACHE.replace("[640, 480]", "\"computed\"");
+    assertThat(select(bare, Map.of("cols", 640L))).containsExactly(EXPECTED);
   }
 
   @Test

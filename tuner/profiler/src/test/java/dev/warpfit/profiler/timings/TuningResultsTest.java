@@ -77,6 +77,7 @@ class TuningResultsTest {
         .containsExactly(
             new Timing("", "", Map.of(), Dim3.of(32), Map.of("FAST", 1L), 500),
             new Timing("", "", Map.of(), Dim3.of(64), Map.of("FAST", 0L), 2000));
+    assertThat(open(T4.replace("\"correct\"", "\" Correct\"")).timings()).hasSize(2);
   }
 
   @Test
