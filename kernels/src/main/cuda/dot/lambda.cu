@@ -15,11 +15,12 @@ __device__ double power_of_two(int exponent) {
 // Adds a residue to *sum mod p without a retry loop. Whoever carries the sum past a multiple of
 // p takes p off again, so the sum is reduced once every block has finished.
 __device__ void add_modulo(u64* sum, u64 residue, u64 p) {
-  if (atomicAdd(sum, residue) % p + residue >= p) atomicAdd(sum, 0 - p);
+  const bool passed = atomicAdd(sum, residue) % p + residue >= p;
+  atomicAdd(sum, passed ? 0 - p : 0);
 }
 
 // With l = floor(log2 p), the dot product is sums[0] + sums[1] 2^(l+1) mod p. The sums start at
-// zero, `reciprocal` is 1/p rounded down, and the grid has at most 2048 blocks.
+// zero, `reciprocal` is 1/p rounded down, and the grid has at most 4096 blocks.
 extern "C" __global__ void dot_lambda(const double* a, const double* b, u64* sums, long long n,
                                       u64 modulus, double reciprocal) {
   const int l = 63 - __clzll(modulus);

@@ -11,5 +11,5 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
 @ParameterizedTest(name = "{0}")
-@MethodSource("dev.warpfit.kernels.Backends#cpu")
+@MethodSource("dev.warpfit.kernels.Backends#all")
 public @interface OnEveryBackend {}

@@ -21,7 +21,6 @@ class MatrixProductTest {
   private final Awkward awkward = new Awkward(3);
 
   @Test
-  @org.junit.jupiter.api.Disabled("needs the programs")
   void givesTheKnownAnswerFor512Bits() {
     checkKnownAnswer(Backends.EMULATOR, PRIMES.get(0), 0xba9378587a420072L);
   }
@@ -94,7 +93,6 @@ class MatrixProductTest {
   }
 
   @Test
-  @org.junit.jupiter.api.Disabled("needs the programs")
   void plansWhatIsPredictedToBeFastest() {
     MatrixField field = MatrixField.modulo(Backends.EMULATOR, PRIMES.get(0));
     for (int[] shape : new int[][] {{8, 1 << 21, 8}, {1 << 21, 8, 8}, {1024, 1024, 1024}}) {
@@ -111,7 +109,6 @@ class MatrixProductTest {
   }
 
   @Test
-  @org.junit.jupiter.api.Disabled("needs the programs")
   void splitsAProductThatWouldLeaveTheGpuIdle() {
     MatrixField field = MatrixField.modulo(Backends.EMULATOR, PRIMES.get(0));
     assertThat(field.planFor(8, 1 << 21, 8).orElseThrow().slabs()).isGreaterThan(1);

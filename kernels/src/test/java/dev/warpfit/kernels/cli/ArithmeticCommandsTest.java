@@ -25,7 +25,7 @@ class ArithmeticCommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"cpu"})
+  @ValueSource(strings = {"cpu", "emulator"})
   void printsResultsInDecimal(String place) throws IOException {
     assertThat(run("dot --prime 0x65 --on " + place, "100/2/3", "4/0x5/6").out().lines())
         .containsExactly("24");
@@ -42,7 +42,6 @@ class ArithmeticCommandsTest {
         "multiply --algorithm m5mult",
         "matmul --prime 11 --algorithm winograd"
       })
-  @org.junit.jupiter.api.Disabled("needs the programs")
   void takesTheNameOfAnAlgorithm(String command) throws IOException {
     assertThat(run(command + " --on emulator", "2", "3").out().lines()).containsExactly("6");
   }

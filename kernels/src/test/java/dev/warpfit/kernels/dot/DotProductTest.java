@@ -11,8 +11,10 @@ import dev.warpfit.kernels.OnEveryBackend;
 import dev.warpfit.kernels.dot.DotProduct.Algorithm;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -68,6 +70,19 @@ class DotProductTest {
     }
   }
 
+  @Test
+  void reducesOnTheWayWhenAThreadHasManyTerms() {
+    checkLongVector(Backends.EMULATOR, 51, 5);
+  }
+
+  @Tag("slow")
+  @OnEveryBackend
+  void reducesOnTheWayForEveryPeriod(Backend backend) {
+    for (int bits = 49; bits <= 52; bits++) {
+      checkLongVector(backend, bits, 17);
+    }
+  }
+
   @OnEveryBackend
   void keepsVectorsBetweenCalls(Backend backend) {
     DotProduct dot = DotProduct.modulo(backend, 101);
@@ -83,7 +98,6 @@ class DotProductTest {
 
   @ParameterizedTest
   @ValueSource(longs = {Integer.MAX_VALUE, P})
-  @org.junit.jupiter.api.Disabled("needs the programs")
   void takesTheAlgorithmPredictedToBeFaster(long p) {
     Backend backend = Backends.EMULATOR;
     DotProduct dot = DotProduct.modulo(backend, p);
@@ -129,6 +143,21 @@ class DotProductTest {
         .hasMessage("a vector modulo 7 cannot be used modulo 5");
     assertThatThrownBy(() -> DotProduct.modulo(Backends.EMULATOR, 7).apply(vector, vector))
         .hasMessageContaining("another device (CPU)");
+  }
+
+  /** A grid has 2^18 threads at most. Entries near p fill their sums the soonest. */
+  private static void checkLongVector(Backend backend, int bits, int termsEach) {
+    long p = (1L << bits) - 3;
+    long[] entries = new Random(bits).longs((termsEach << 18) + 77L, p - p / 16, p).toArray();
+    BigInteger squares =
+        Arrays.stream(entries)
+            .mapToObj(entry -> BigInteger.valueOf(entry).pow(2))
+            .reduce(BigInteger.ZERO, BigInteger::add);
+    for (Algorithm algorithm : Algorithm.values()) {
+      assertThat(DotProduct.modulo(backend, p).using(algorithm).apply(entries, entries))
+          .as("%s mod %d", algorithm, p)
+          .isEqualTo(squares.mod(BigInteger.valueOf(p)).longValueExact());
+    }
   }
 
   private static long[] filled(int length, long value) {

@@ -130,7 +130,6 @@ class MultiplierTest {
   }
 
   @Test
-  @org.junit.jupiter.api.Disabled("needs the programs")
   void takesTheAlgorithmPredictedToBeFaster() {
     Backend backend = Backends.EMULATOR;
     for (int chunks : new int[] {1, 32}) {
