@@ -162,7 +162,7 @@ enum Reference {
     run.expect(
         "out",
         EXACT,
-        i -> run.input("table")[(int) run.input("ids")[i / width] * width + i % width]);
+        i -> run.input("table")[((int) run.input("ids")[i / width]) * width + i % width]);
   }
 
   private static void gemv(Run run) {
@@ -358,7 +358,7 @@ enum Reference {
         .mapToDouble(
             at ->
                 run.input("values")[at]
-                    * run.input("x")[(int) run.input("columns")[at] * width + i % width])
+                    * run.input("x")[((int) run.input("columns")[at]) * width + i % width])
         .sum();
   }
 

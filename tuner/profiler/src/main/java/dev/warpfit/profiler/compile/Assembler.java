@@ -16,8 +16,11 @@ import java.util.regex.Pattern;
  */
 final class Assembler {
   private static final String CARRIER =
-      "extern \"C\" __global__ void warpfit_carrier() { asm volatile(R\"warpfit(ret; }\n"
-          + "%s\n.func warpfit_carrier_end() {)warpfit\"); }\n";
+      """
+      extern "C" __global__ void warpfit_carrier() { asm volatile(R"warpfit(ret; }
+      %s
+      .func warpfit_carrier_end() {)warpfit"); }
+      """;
   private static final Pattern HEADER =
       Pattern.compile("(?m)^\\h*\\.(version|target|address_size)\\b.*");
 

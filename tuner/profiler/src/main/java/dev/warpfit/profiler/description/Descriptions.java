@@ -32,8 +32,11 @@ public final class Descriptions {
 
   /** Reads a description's text as if it stood in {@code file}, which need not exist. */
   public static KernelDescription parse(String text, Path file, String name) {
+    if (text.isBlank()) {
+      throw new BadInputException(file + ": is empty");
+    }
     Setting root =
-        text.stripLeading().startsWith("{")
+        text.stripLeading().startsWith("{") || file.toString().endsWith(".json")
             ? new T1File(JsonSettings.parse(text, file.toString()), file).asDescription()
             : TomlSettings.parse(text, file.toString());
     return new DescriptionReader(root, file).read(name);

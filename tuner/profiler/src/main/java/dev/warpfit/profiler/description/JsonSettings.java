@@ -22,7 +22,10 @@ final class JsonSettings {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .enable(
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
           .build();
 
@@ -30,7 +33,9 @@ final class JsonSettings {
 
   static Setting parse(String text, String file) {
     try (JsonParser parser = JSON.createParser(text)) {
-      parser.nextToken();
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        throw new BadInputException(file + ": is not a T1 file: it does not start with {");
+      }
       Setting root = convert(parser, file, "");
       if (parser.nextToken() != null) {
         throw new BadInputException(

@@ -15,13 +15,17 @@ final class NumberFiles {
   private static final Pattern DIGITS_AROUND_COMMA = Pattern.compile("(?<![\\d.])\\d++,\\d+");
   private static final Pattern OTHER_SEPARATOR = Pattern.compile("\\d[\\h;\"]+[-+]?\\d");
   private static final Pattern TWO_COMMAS = Pattern.compile(",[^,\\n]*+,");
-  private static final Pattern EMPTY_CELL = Pattern.compile("\\d\\h*[,;]\\h*[,;][\\h,;]*+[-+.\\d]");
+  private static final Pattern EMPTY_CELL =
+      Pattern.compile("(?:^|\\d\\h*[,;])\\h*[,;][\\h,;]*+[-+.\\d]");
+
+  /** A spreadsheet's #N/A or #DIV/0! stands for a number, and is no comment. */
+  private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]+[!?]).*");
 
   private NumberFiles() {}
 
   /** Returns the bits of each number in the given type. A {@code #} starts a comment. */
   static long[] read(Path file, ScalarType type) {
-    String text = TextFiles.read(file).replaceAll("#.*", "").replace('\u2212', '-');
+    String text = COMMENT.matcher(TextFiles.read(file)).replaceAll("").replace('\u2212', '-');
     boolean commasMayBeDecimal =
         Encoding.isReal(type) && !text.contains(".") && !TWO_COMMAS.matcher(text).find();
     LongStream.Builder numbers = LongStream.builder();
@@ -45,7 +49,7 @@ final class NumberFiles {
 
   private static void refuseAmbiguous(String line, boolean commasMayBeDecimal) {
     if (EMPTY_CELL.matcher(line).find()) {
-      throw new BadInputException("a cell between two numbers is empty");
+      throw new BadInputException("a cell before a number is empty");
     }
     Matcher comma = DIGITS_AROUND_COMMA.matcher(line);
     if (comma.find()

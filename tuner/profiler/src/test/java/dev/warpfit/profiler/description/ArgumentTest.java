@@ -135,7 +135,9 @@ class ArgumentTest {
       textBlock =
           """
           1,5;2,5     | data.txt:1: "1,5" could be one number or two
-          1.0,,2.0    | a cell between two numbers is empty
+          1.0,,2.0    | a cell before a number is empty
+          ,2.0        | a cell before a number is empty
+          1.0,#N/A    | "#N/A" is not a number
           1 two 3     | "two" is not a number
           ''          | holds no numbers
           """)

@@ -117,6 +117,7 @@ class DescriptionsTest {
   void saysWhatAWordOfTheCommandLineIsNot() {
     assertRefused(
         () -> Descriptions.resolve("gone.toml"), "gone.toml: no such file or bundled kernel");
+    assertRefused(() -> folder.describe("\n"), "scale.toml: is empty");
     assertRefused(() -> Descriptions.resolve(folder.path().toString()), "is a directory");
     assertRefused(
         () -> Descriptions.read(folder.write("k.cu", Folder.SCALE_SOURCE)),

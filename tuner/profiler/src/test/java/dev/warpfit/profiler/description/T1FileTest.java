@@ -120,6 +120,13 @@ class T1FileTest {
   }
 
   @Test
+  void takesCommentsAndPythonsInfinity() {
+    KernelDescription scale = read("// a comment\n" + T1.replace("2.5", "Infinity"));
+    assertThat(scale.arguments().get(1).scalarBytes(Map.of())).containsExactly(0, 0, 0x80, 0x7f);
+    assertRefused(() -> read("// nothing yet"), "not a T1 file");
+  }
+
+  @Test
   void thePublishedConvolutionHasAsManyConfigurationsAsKernelTunerFound() throws IOException {
     Path published =
         Path.of(
