@@ -3,6 +3,7 @@ package dev.warpfit.profiler.draft;
 import dev.warpfit.BadInputException;
 import dev.warpfit.profiler.expression.Expression;
 import dev.warpfit.profiler.expression.Expression.Binary;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -28,7 +29,14 @@ final class Bounds {
   private static final Pattern BUILT_IN =
       Pattern.compile("(threadIdx|blockIdx|blockDim|gridDim)_([xyz])");
 
+  /** A sum that is compared whole, as in {@code if (first + i < n)}. */
+  private static final Pattern GUARDED_SUM =
+      Pattern.compile("[(&|=]\\s*+(\\w[\\w\\s*]*+\\+[\\w\\s*+]*\\w)\\s*<(?!<)");
+
+  private static final String SUM_NAME = "warpfit_sum_";
+
   private final String body;
+  private final List<String> guardedSums;
   private final Set<String> symbols;
   private final Map<String, String> constants;
   private int steps;
@@ -48,6 +56,14 @@ final class Bounds {
     this.body =
         CAST.matcher(body.replaceAll("\\b(threadIdx|blockIdx|blockDim|gridDim)\\s*\\.\\s*", "$1_"))
             .replaceAll("");
+    this.guardedSums =
+        GUARDED_SUM
+            .matcher(this.body)
+            .results()
+            .map(sum -> sum.group(1))
+            .distinct()
+            .limit(MAX_TERMS)
+            .toList();
     this.symbols = symbols;
     this.constants = constants;
   }
@@ -60,7 +76,14 @@ final class Bounds {
   /** Returns the largest value of an expression that stands at this place in the body. */
   Optional<Polynomial> highest(String expression, int at) {
     steps = 0;
-    return range(expression, at).map(Range::high);
+    String named = expression;
+    for (int i = 0; i < guardedSums.size(); i++) {
+      named =
+          named.replaceAll(
+              "(?<=^|[(+])\\s*" + Pattern.quote(guardedSums.get(i)) + "\\s*(?=[)+]|$)",
+              SUM_NAME + i);
+    }
+    return range(named, at).map(Range::high);
   }
 
   /**
@@ -145,6 +168,10 @@ final class Bounds {
           name.startsWith("threadIdx") || name.startsWith("blockDim") ? "block_" : "grid_";
       Polynomial extent = Polynomial.of(level + builtIn.group(2));
       return Optional.of(name.contains("Idx") ? Range.below(extent) : Range.exactly(extent));
+    }
+    if (name.startsWith(SUM_NAME)) {
+      String sum = guardedSums.get(Integer.parseInt(name.substring(SUM_NAME.length())));
+      return comparedLimit(Pattern.quote(sum), 0).map(Range::below).or(() -> range(sum, at));
     }
     if (symbols.contains(name)) {
       return Optional.of(Range.exactly(Polynomial.of(name)));

@@ -54,6 +54,7 @@ class DraftsTest {
           int r = X, c = Y; if (r >= h || c >= w) return; a[(size_t)r * w + c] = 0;        # [ceil_div(h, block_x), ceil_div(w, block_y), 1] # h * w
           for (int i = X; i < w; i += gridDim.x * blockDim.x) a[2 * i + 1] = 0;            # [min(ceil_div(w, block_x), 4096), 1, 1]         # 2 * w
           a += blockIdx.x * w; for (int i = threadIdx.x; i < w; i += blockDim.x) a[i] = 0; # [h, 1, 1]                                       # grid_x * w
+          int r = X; for (int t = 0; t < 9; t++) if (r < h && 4 * t + 3 < w) a[r * w + 4 * t + 3] = 0; # [ceil_div(h, block_x), 1, 1]       # h * w
           int row = (X) / 32; if (row < h) a[row] = 0;                                     # [ceil_div(32 * h, block_x), 1, 1]               # h
           int i = X; int row = i >> 5; if (row < h) a[row] = 0;                            # [ceil_div(32 * h, block_x), 1, 1]               # h
           int first = blockIdx.x * blockDim.x; if (first + threadIdx.x < h) *a = 0;        # [ceil_div(h, block_x), 1, 1]                    # 1
