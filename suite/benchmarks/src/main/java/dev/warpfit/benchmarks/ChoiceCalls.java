@@ -70,11 +70,7 @@ public class ChoiceCalls {
 
   @Benchmark
   public Choice repeatedSize() {
-    return switch (repeated.length) {
-      case 1 -> chooser.choose(repeated[0]);
-      case 2 -> chooser.choose(repeated[0], repeated[1]);
-      default -> chooser.choose(repeated);
-    };
+    return chooser.choose(repeated);
   }
 
   @Benchmark

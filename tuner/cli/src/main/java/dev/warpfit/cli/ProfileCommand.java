@@ -113,7 +113,6 @@ public final class ProfileCommand extends PrintingCommand {
     if (notes.rejected().size() > REJECTIONS_SHOWN) {
       print("  \"tuner show " + program.name() + "\" lists the other shapes that were dropped.");
     }
-    out().flush();
     for (String warning : notes.warnings()) {
       err().println(Formats.printable("Warning for " + program.name() + ": " + warning));
     }
@@ -121,5 +120,6 @@ public final class ProfileCommand extends PrintingCommand {
 
   private void print(String line) {
     out().println(Formats.printable(line));
+    out().flush();
   }
 }

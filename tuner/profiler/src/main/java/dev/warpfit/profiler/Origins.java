@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -43,7 +44,25 @@ public final class Origins {
     if (nameOrFile.endsWith(".toml")) {
       throw new BadInputException(nameOrFile + ": no such file");
     }
-    return checked(Programs.find(nameOrFile, directory));
+    return checked(Programs.lookUp(nameOrFile, directory).orElseGet(() -> missing(nameOrFile)));
+  }
+
+  /** Always fails: with the bundled kernels that the name may mean, or else as any look-up does. */
+  private Program missing(String name) {
+    List<String> meant =
+        Descriptions.bundledNames().stream()
+            .filter(bundled -> bundled.endsWith("/" + name) || bundled.startsWith(name + "/"))
+            .toList();
+    if (meant.isEmpty()) {
+      return Programs.find(name, directory);
+    }
+    throw new BadInputException(
+        "there is no program for %s in %s; %s, or name a bundled one: %s"
+            .formatted(
+                name,
+                directory,
+                Programs.remedy(name + ".toml", directory),
+                String.join(", ", meant)));
   }
 
   /** Returns the program, or refuses it if it is stale. */

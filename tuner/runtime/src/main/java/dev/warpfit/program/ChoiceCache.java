@@ -1,7 +1,6 @@
 package dev.warpfit.program;
 
 import dev.warpfit.Choice;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +35,16 @@ final class ChoiceCache {
     return null;
   }
 
+  /** Looks up as many sizes as the kernel has. */
   @Nullable Choice get(long[] sizes) {
+    return sizes.length <= 3 ? get(at(sizes, 0), at(sizes, 1), at(sizes, 2)) : getMany(sizes);
+  }
+
+  private @Nullable Choice getMany(long[] sizes) {
     int set = setOf(hash(sizes));
     for (int way = 0; way < WAYS; way++) {
       Entry entry = slots[set + way];
-      if (entry != null && Arrays.equals(entry.sizes, sizes)) {
+      if (entry != null && isSame(entry.sizes, sizes)) {
         return entry.choice;
       }
     }
@@ -52,6 +56,15 @@ final class ChoiceCache {
     int set = setOf(hash(sizes));
     System.arraycopy(slots, set, slots, set + 1, WAYS - 1);
     slots[set] = new Entry(at(sizes, 0), at(sizes, 1), at(sizes, 2), sizes, choice);
+  }
+
+  /** On a handful of numbers this is several times as fast as {@code Arrays.equals}. */
+  private static boolean isSame(long[] one, long[] other) {
+    long difference = 0;
+    for (int i = 0; i < one.length; i++) {
+      difference |= one[i] ^ other[i];
+    }
+    return difference == 0;
   }
 
   private static long hash(long[] sizes) {

@@ -93,9 +93,9 @@ public final class Chooser {
     return known != null ? known : compute(new long[] {first, second, third});
   }
 
-  /** Returns the best launch. */
+  /** Returns the best launch. A repeated call with an array allocates nothing. */
   public Choice choose(long... sizes) {
-    Choice known = cache.get(sizes);
+    Choice known = sizes.length == sizeCount ? cache.get(sizes) : null;
     return known != null ? known : compute(sizes.clone());
   }
 
