@@ -126,7 +126,7 @@ public final class LanePattern {
     // A shared address has 32 bits.
     long[] units = new long[LANES];
     for (int lane = 0; lane < LANES; lane++) {
-      units[lane] = ((int) offsets[lane] + residue) >> unitShift;
+      units[lane] = (int) (offsets[lane] + residue) >> unitShift;
     }
     int[] unitsInBank = new int[BANKS >> (unitShift - 2)];
     int deepest = 0;
