@@ -85,6 +85,19 @@ class CountersTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"u32, 1", "f32, 1", "f32, 3", "f32, 70", "u32, -5", "f32, -5"})
+  void aRequestMayCrossPagesAnywhere(String type, int stride) {
+    Snippet kernel =
+        new Snippet(
+            """
+            mad.lo.s32 %%r0, %%t, %2$d, 1013; mad.wide.u32 %%d1, %%r0, 4, %%data;
+            ld.global.%1$s %%r1, [%%d1]; st.global.%1$s [%%d1+8], %%r1; ld.global.u32 %%out, [%%d1+8];
+            """
+                .formatted(type, stride));
+    assertThat(kernel.results(32)).isEqualTo(Snippet.each(32, t -> 1013 + stride * t));
+  }
+
   @Test
   void eachKindOfRequestHasItsOwnCounter() {
     Counters counters =

@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,7 +117,16 @@ class ExactArithmeticTest {
     }
   }
 
-  /** Worked by hand from the PTX manual, for forms that compilers seldom emit. */
+  @Test
+  void copyingKeepsTheBitsOfANanAndArithmeticMakesTheGpusOwn() {
+    String load = "or.b32 %r0, %t, 0xFF900000; st.global.u32 [%mine], %r0; ld.global.f32 %r1, [%mine];";
+    assertThat(new Snippet(load + "mov.f32 %out, %r1;").results(32)).isEqualTo(Snippet.each(32, t -> 0xFF900000 | t));
+    for (String use : List.of("mov.f32 %out, %r2;", "or.b32 %out, %r2, 0;")) {
+      assertThat(new Snippet(load + "add.f32 %r2, %r1, 1.0;" + use).results(40)).containsOnly(0x7FFFFFFF);
+    }
+  }
+
+  /** Expected values follow the definitions in the PTX manual, for forms that compilers seldom emit. */
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',

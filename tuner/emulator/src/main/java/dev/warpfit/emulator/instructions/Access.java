@@ -13,7 +13,7 @@ import dev.warpfit.emulator.syntax.Type;
 import java.util.Arrays;
 
 /** What all memory instructions do: find each lane's address and space, and have it admitted. */
-abstract class Access implements Op {
+abstract class Access extends Op {
   private static final int MAX_BYTES = 32;
 
   final Request request;

@@ -62,7 +62,7 @@ final class AsyncCopy {
   }
 
   /** Reads each lane's length of bytes into words, and fills the rest with zeros. */
-  private static Op fetch(int site, Instruction.Address from, int lengthRow, int[] words) {
+  private static Op.Action fetch(int site, Instruction.Address from, int lengthRow, int[] words) {
     int size = words.length * WORD;
     Op whole =
         new Load(

@@ -52,7 +52,7 @@ final class Calls {
     void execute(Warp warp, int lane);
   }
 
-  private static Op eachLane(LaneAction action) {
+  private static Op.Action eachLane(LaneAction action) {
     return (warp, mask) -> {
       for (int rest = mask; rest != 0; rest &= rest - 1) {
         action.execute(warp, Integer.numberOfTrailingZeros(rest));

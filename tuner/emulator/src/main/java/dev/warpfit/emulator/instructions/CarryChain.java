@@ -13,7 +13,7 @@ import dev.warpfit.emulator.syntax.Type;
  * + 1, and leaves the flag set when it does not borrow. The PTX manual has it the other way round,
  * which only shows when a chain mixes the two; NVIDIA's own 128-bit division does, and needs this.
  */
-final class CarryChain implements Op {
+final class CarryChain extends Op {
   private final int target;
   private final int left;
   private final int right;

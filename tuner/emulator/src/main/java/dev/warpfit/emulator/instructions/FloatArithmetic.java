@@ -1,5 +1,6 @@
 package dev.warpfit.emulator.instructions;
 
+import java.util.Locale;
 import static dev.warpfit.emulator.numeric.Format.bits;
 import static dev.warpfit.emulator.numeric.Format.real;
 import static dev.warpfit.emulator.numeric.Format.single;
@@ -27,7 +28,11 @@ final class FloatArithmetic {
     if (mode.isPlain() && rounding == Rounding.NEAREST) {
       function = type == Type.F32 ? plainSingle(name) : type == Type.F64 ? plainDouble(name) : null;
     }
-    if (function == null) {
+    if (function != null && type == Type.F32 && !slow) {
+      String operation = name.equals("mad") ? "FMA" : name.toUpperCase(Locale.ROOT);
+      in.add(new SingleLoop(in, SingleLoop.Operation.valueOf(operation), function));
+      return Unit.FP32;
+    } else if (function == null) {
       function = general(in, mode, new Arithmetic(mode.format(), rounding));
     }
     int arity =

@@ -209,7 +209,11 @@ final class Instruction {
     return symbols.temporary(temporaries++);
   }
 
-  void add(Op step) {
+  void add(Op.Action step) {
+add(Op.of(step));
+}
+
+void add(Op step) {
     steps.add(step);
   }
 
@@ -260,14 +264,14 @@ final class Instruction {
     if (operandsUsed < operandCount()) {
       throw error("has too many operands");
     }
-    Op op = steps.size() == 1 ? steps.get(0) : sequence(steps.toArray(new Op[0]));
+    Op op = steps.size() == 1 ? steps.get(0) : Op.of(sequence(steps.toArray(new Op[0])));
     int stepCount = steps.size();
     Guard guard = statement.guard() == null ? null : predicate(statement.guard());
     if (steps.size() != stepCount || (guard != null && !reads.contains(guard.row()))) {
       throw error("needs a predicate register as its guard");
     }
     if (guard != null && transfer == null) {
-      op = guarded(guard, op);
+      op = Op.of(guarded(guard, op));
     }
     return new Decoded(
         statement,
@@ -281,7 +285,7 @@ final class Instruction {
         List.copyOf(reads));
   }
 
-  private static Op sequence(Op[] steps) {
+  private static Op.Action sequence(Op[] steps) {
     return (warp, mask) -> {
       for (Op step : steps) {
         step.execute(warp, mask);
@@ -289,7 +293,7 @@ final class Instruction {
     };
   }
 
-  private static Op guarded(Guard guard, Op op) {
+  private static Op.Action guarded(Guard guard, Op op) {
     return (warp, mask) -> {
       int lanes = guard.select(warp, mask);
       if (lanes != 0) {

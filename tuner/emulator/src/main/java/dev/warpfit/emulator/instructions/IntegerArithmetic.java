@@ -19,7 +19,7 @@ final class IntegerArithmetic {
     }
     Type type = in.opcode.takeIntegerType();
     if (name.equals("add") && !in.statement.opcode().contains(".sat")) {
-      Sum.decode(in);
+      in.add(new Sum(in));
       return Unit.INTEGER;
     }
     switch (name) {

@@ -7,7 +7,7 @@ import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.machine.Warp;
 
 /** Applies a function in each lane. {@link LaneLoops} copies this class; it must stay simple. */
-final class LaneLoop implements Op {
+final class LaneLoop extends Op {
   private final LaneFunction function;
   private final int target;
   private final int first;

@@ -1,5 +1,6 @@
 package dev.warpfit.emulator.instructions;
 
+import dev.warpfit.emulator.machine.Row;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.AccessKind;
@@ -50,44 +51,49 @@ final class Load extends Access {
 
   @Override
   void transfer(Warp warp, Space space, Addresses at) {
-    byte[] common = space.commonArray(at, false);
     int size = type.bytes();
     for (int i = 0; i < targets.length; i++) {
       long base = at.base + (long) i * size;
-      int start = (int) base & space.offsetMask;
-      if (common != null && at.pattern == LanePattern.UNIFORM) {
-        warp.fill(targets[i], type.extend(Bytes.get(common, start, size)), at.mask);
-      } else if (at.mask != -1 || space.isPrivate || size != Integer.BYTES) {
-        readLanes(warp.write(targets[i], at.mask), space, base, at);
-      } else if (common != null) {
-        readWords(warp.write(targets[i], -1), common, start, at.pattern.offsets);
+      if (at.pattern == LanePattern.UNIFORM && !space.isPrivate) {
+        long value = Bytes.get(space.array(0, base, false), (int) base & space.offsetMask, size);
+        warp.fill(targets[i], type.extend(value), at.mask);
+      } else if (at.mask == -1 && size >= Integer.BYTES && !space.isPrivate) {
+        readRuns(warp.rows[targets[i]], space, base, at.pattern);
       } else {
-        readWords(warp.write(targets[i], -1), space, base, at.pattern.offsets);
+        readLanes(warp.write(targets[i], at.mask), space, base, at);
       }
     }
   }
 
-  private void readWords(long[] d, byte[] bytes, int start, long[] offsets) {
-    long kept = type.extend(-1);
-    for (int lane = 0; lane < LANES; lane++) {
-      d[lane] = Bytes.getInt(bytes, start + (int) offsets[lane]) & kept;
-    }
-  }
-
-  private void readWords(long[] d, Space space, long base, long[] offsets) {
-    long kept = type.extend(-1);
-    long offsetMask = space.offsetMask;
-    for (int lane = 0; lane < LANES; ) {
-      long address = base + offsets[lane];
-      byte[] bytes = space.array(lane, address, false);
-      long origin = base - (address & ~offsetMask);
-      for (long at; lane < LANES && ((at = origin + offsets[lane]) & ~offsetMask) == 0; lane++) {
-        d[lane] = Bytes.getInt(bytes, (int) at) & kept;
+  /** Reads for a whole warp, with one tight loop for the lanes of each array. */
+  private void readRuns(Row row, Space space, long base, LanePattern pattern) {
+    long[] offsets = pattern.offsets;
+    for (int from = 0, end; from < LANES; from = end) {
+      end = pattern.runEnd(base, from, space.offsetMask);
+      long first = base + offsets[from];
+      byte[] bytes = space.array(from, first, false);
+      int start = ((int) first & space.offsetMask) - (int) offsets[from];
+      if (type == Type.F32) {
+        float[] d = row.overwriteSingles(false);
+        for (int lane = from; lane < end; lane++) {
+          d[lane] = Bytes.getFloat(bytes, start + (int) offsets[lane]);
+        }
+      } else if (type.bytes() == Long.BYTES) {
+        long[] d = row.overwrite();
+        for (int lane = from; lane < end; lane++) {
+          d[lane] = Bytes.getLong(bytes, start + (int) offsets[lane]);
+        }
+      } else {
+        long[] d = row.overwrite();
+        long kept = type.extend(-1);
+        for (int lane = from; lane < end; lane++) {
+          d[lane] = Bytes.getInt(bytes, start + (int) offsets[lane]) & kept;
+        }
       }
     }
   }
 
-  private void readLanes(long[] d, Space space, long base, Addresses at) {
+private void readLanes(long[] d, Space space, long base, Addresses at) {
     long[] offsets = at.pattern.offsets;
     int size = type.bytes();
     byte[] bytes = null;

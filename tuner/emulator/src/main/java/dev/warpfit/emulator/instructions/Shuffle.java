@@ -9,7 +9,7 @@ import dev.warpfit.emulator.machine.Warp;
 import java.util.Locale;
 
 /** {@code shfl}. A lane that reads one which takes no part gets zero. */
-final class Shuffle implements Op {
+final class Shuffle extends Op {
   private enum Mode {
     UP,
     DOWN,

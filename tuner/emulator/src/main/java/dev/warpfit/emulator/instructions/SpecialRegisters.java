@@ -51,11 +51,11 @@ final class SpecialRegisters {
     return axis == 0 ? extent.x() : axis == 1 ? extent.y() : extent.z();
   }
 
-  private static Op uniform(int row, ToLongFunction<Warp> value) {
+  private static Op.Action uniform(int row, ToLongFunction<Warp> value) {
     return (warp, mask) -> warp.fill(row, value.applyAsLong(warp), mask);
   }
 
-  private static Op byLane(int row, LongUnaryOperator value) {
+  private static Op.Action byLane(int row, LongUnaryOperator value) {
     long[] values = new long[LANES];
     Arrays.setAll(values, value::applyAsLong);
     return (warp, mask) -> warp.assign(row, values, mask);

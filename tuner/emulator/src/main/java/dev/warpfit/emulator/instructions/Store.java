@@ -1,5 +1,8 @@
 package dev.warpfit.emulator.instructions;
 
+import dev.warpfit.emulator.machine.LanePattern;
+import dev.warpfit.emulator.machine.Row;
+import dev.warpfit.emulator.numeric.Format;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.AccessKind;
@@ -41,39 +44,44 @@ final class Store extends Access {
 
   @Override
   void transfer(Warp warp, Space space, Addresses at) {
-    byte[] common = space.commonArray(at, true);
     for (int i = 0; i < sources.length; i++) {
-      long[] values = warp.read(sources[i]);
       long base = at.base + (long) i * size;
-      if (at.mask != -1 || space.isPrivate || size != Integer.BYTES) {
-        writeLanes(values, space, base, at);
-      } else if (common != null) {
-        writeWords(values, common, (int) base & space.offsetMask, at.pattern.offsets);
+      if (at.mask == -1 && size >= Integer.BYTES && !space.isPrivate) {
+        writeRuns(warp.rows[sources[i]], space, base, at.pattern);
       } else {
-        writeWords(values, space, base, at.pattern.offsets);
+        writeLanes(warp.read(sources[i]), space, base, at);
       }
     }
   }
 
-  private static void writeWords(long[] values, byte[] bytes, int start, long[] offsets) {
-    for (int lane = 0; lane < LANES; lane++) {
-      Bytes.setInt(bytes, start + (int) offsets[lane], (int) values[lane]);
-    }
-  }
-
-  private static void writeWords(long[] values, Space space, long base, long[] offsets) {
-    long offsetMask = space.offsetMask;
-    for (int lane = 0; lane < LANES; ) {
-      long address = base + offsets[lane];
-      byte[] bytes = space.array(lane, address, true);
-      long origin = base - (address & ~offsetMask);
-      for (long at; lane < LANES && ((at = origin + offsets[lane]) & ~offsetMask) == 0; lane++) {
-        Bytes.setInt(bytes, (int) at, (int) values[lane]);
+  /** Writes for a whole warp, with one tight loop for the lanes of each array. */
+  private void writeRuns(Row row, Space space, long base, LanePattern pattern) {
+    long[] offsets = pattern.offsets;
+    for (int from = 0, end; from < LANES; from = end) {
+      end = pattern.runEnd(base, from, space.offsetMask);
+      long first = base + offsets[from];
+      byte[] bytes = space.array(from, first, true);
+      int start = ((int) first & space.offsetMask) - (int) offsets[from];
+      if (size == Long.BYTES) {
+        long[] values = row.read();
+        for (int lane = from; lane < end; lane++) {
+          Bytes.setLong(bytes, start + (int) offsets[lane], values[lane]);
+        }
+      } else if (row.isOnlySingles()) {
+        float[] values = row.singles();
+        for (int lane = from; lane < end; lane++) {
+          Bytes.setFloat(bytes, start + (int) offsets[lane], row.canonical(values[lane]));
+        }
+      } else {
+        long[] values = row.read();
+        for (int lane = from; lane < end; lane++) {
+          Bytes.setInt(bytes, start + (int) offsets[lane], (int) values[lane]);
+        }
       }
     }
   }
 
-  private void writeLanes(long[] values, Space space, long base, Addresses at) {
+private void writeLanes(long[] values, Space space, long base, Addresses at) {
     long[] offsets = at.pattern.offsets;
     byte[] bytes = null;
     long previous = 0;

@@ -1,20 +1,26 @@
 package dev.warpfit.emulator.instructions;
 
+import dev.warpfit.emulator.machine.RegisterPlan;
 import dev.warpfit.emulator.machine.LanePattern;
 import dev.warpfit.emulator.machine.Op;
 import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.machine.Warp;
 
 /** Integer addition, which moves a row with a known pattern without touching its lanes. */
-record Sum(int target, int left, int right, Op byLane) implements Op {
-  static void decode(Instruction in) {
-    int left = in.source(1);
-    int right = in.source(2);
-    int target = in.target(0);
-    in.add(new Sum(target, left, right, LaneLoops.of((a, b, c) -> a + b, target, left, right, 0)));
+final class Sum extends Op {
+  private final int left;
+  private final int right;
+  private final int target;
+  private final Op byLane;
+
+  Sum(Instruction in) {
+    left = in.source(1);
+    right = in.source(2);
+    target = in.target(0);
+    byLane = LaneLoops.of((a, b, c) -> a + b, target, left, right, RegisterPlan.ZERO);
   }
 
-  @Override
+@Override
   public void execute(Warp warp, int mask) {
     Row a = warp.rows[left];
     Row b = warp.rows[right];

@@ -21,7 +21,10 @@ public final class LanePattern {
   /** By lane; zero for lanes that take no part. */
   public final long[] offsets = new long[LANES];
 
-  private final int mask;
+  /** The lanes whose offset is not a small step up from that of the lane before. */
+ private final int breaks;
+
+private final int mask;
   final long least;
   final long most;
 
@@ -40,6 +43,7 @@ public final class LanePattern {
     long low = 0;
     long high = 0;
     long any = 0;
+int jumps = 0;
     for (int rest = mask; rest != 0; rest &= rest - 1) {
       int lane = Integer.numberOfTrailingZeros(rest);
       long offset = values[lane] - first;
@@ -47,10 +51,13 @@ public final class LanePattern {
       low = Math.min(low, offset);
       high = Math.max(high, offset);
       any |= offset;
+long step = lane == 0 ? 0 : offset - offsets[lane - 1];
+jumps |= step < 0 || step > SECTOR_BYTES ? 1 << lane : 0;
     }
     least = low;
     most = high;
     bits = any;
+breaks = jumps;
   }
 
   /** Returns whether it is the pattern of exactly these lanes. */
@@ -86,6 +93,18 @@ public final class LanePattern {
   /** Returns whether, from a base, all addresses agree outside the bits of a mask. */
   public boolean staysWithin(long base, long freeBits) {
     return isCompact() && (((base + least) ^ (base + most)) & ~freeBits) == 0;
+  }
+
+  /** For a whole warp, returns the end of a run of lanes whose addresses agree outside some bits. */
+  public int runEnd(long base, int from, long freeBits) {
+    if (from == 0 && staysWithin(base, freeBits)) {
+      return LANES;
+    }
+    int end = Integer.numberOfTrailingZeros(breaks & (-2 << from));
+    while ((((base + offsets[from]) ^ (base + offsets[end - 1])) & ~freeBits) != 0) {
+      end--;
+    }
+    return end;
   }
 
   int distinctAddresses() {

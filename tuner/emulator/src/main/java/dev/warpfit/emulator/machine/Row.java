@@ -1,5 +1,6 @@
 package dev.warpfit.emulator.machine;
 
+import dev.warpfit.emulator.numeric.Format;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import java.util.Arrays;
@@ -13,19 +14,26 @@ import org.jspecify.annotations.Nullable;
  * <p>A row may be known to be a base plus a {@link LanePattern}: the same value in all lanes, or
  * addresses at fixed distances. Loop counters and pointers then advance in one step for the warp,
  * and the lanes are written out only when something reads them.
+ *
+ * <p>It may also be held as floats, because moving each value between the host's integer and
+ * floating-point registers would cost several times the arithmetic.
  */
 public final class Row {
   private final long[] lanes = new long[LANES];
   private @Nullable LanePattern pattern = LanePattern.UNIFORM;
   private long base;
   private boolean stale;
+  private float @Nullable [] singles;
+  private boolean hasSingles;
+  private boolean computed;
 
   /** Returns a row that threads may share, as long as none sets it. */
   static Row constant(long value) {
     Row row = new Row();
     row.set(value, LanePattern.UNIFORM);
     row.read();
-    return row;
+row.singles();
+return row;
   }
 
   /** Returns a row of these values, which threads may share too. */
@@ -33,6 +41,7 @@ public final class Row {
     Row row = constant(values[0]);
     if (!Arrays.equals(row.lanes, values)) {
       System.arraycopy(values, 0, row.overwrite(), 0, LANES);
+row.singles();
     }
     return row;
   }
@@ -56,6 +65,7 @@ public final class Row {
       this.pattern = pattern;
     }
     stale = true;
+hasSingles = false;
   }
 
   /** Takes note that the lanes, as they are, follow a pattern. */
@@ -65,7 +75,7 @@ public final class Row {
   }
 
   public long get(int lane) {
-    return pattern == null ? lanes[lane] : base + pattern.offsets[lane];
+    return pattern == null ? read()[lane] : base + pattern.offsets[lane];
   }
 
   /** Returns the lanes, which the caller must not change. */
@@ -86,14 +96,71 @@ public final class Row {
   public long[] overwrite() {
     pattern = null;
     stale = false;
+    hasSingles = false;
     return lanes;
   }
 
+  /** Returns whether {@link #singles} is at hand, and {@link #read} is not. */
+  public boolean isOnlySingles() {
+    return stale && pattern == null;
+  }
+
+  /** Returns one of its floats as a GPU has it: arithmetic there makes only one NaN. */
+  public float canonical(float value) {
+    return Float.isNaN(value) && computed ? Format.single(Format.bits(value)) : value;
+  }
+
+  /** Takes over a row that is held only as floats. */
+  void copySingles(Row source) {
+    System.arraycopy(source.singles(), 0, overwriteSingles(source.computed), 0, LANES);
+  }
+
+/** Returns the lanes as floats, which the caller must not change. */
+  public float[] singles() {
+    float[] values = singleStorage();
+    if (!hasSingles) {
+      if (isUniform()) {
+        Arrays.fill(values, Format.single(base));
+      } else {
+        read();
+        for (int lane = 0; lane < LANES; lane++) {
+          values[lane] = Format.single(lanes[lane]);
+        }
+      }
+      hasSingles = true;
+    }
+    return values;
+  }
+
+  /** Returns the lanes as floats, for the caller to fill by arithmetic or by copying. */
+  public float[] overwriteSingles(boolean computed) {
+    this.computed = computed;
+    pattern = null;
+    stale = true;
+    hasSingles = true;
+    return singleStorage();
+  }
+
+  private float[] singleStorage() {
+    if (singles == null) {
+      singles = new float[LANES];
+    }
+    return singles;
+  }
+
   private void writeOut() {
-    long[] offsets = Objects.requireNonNull(pattern).offsets;
-    for (int lane = 0; lane < LANES; lane++) {
-      lanes[lane] = base + offsets[lane];
+    if (pattern != null) {
+      long[] offsets = pattern.offsets;
+      for (int lane = 0; lane < LANES; lane++) {
+        lanes[lane] = base + offsets[lane];
+      }
+    } else {
+      float[] values = singleStorage();
+      for (int lane = 0; lane < LANES; lane++) {
+        lanes[lane] = Float.floatToRawIntBits(canonical(values[lane]));
+      }
     }
     stale = false;
   }
 }
+

@@ -201,8 +201,9 @@ public final class Warp {
     LanePattern pattern = source.pattern();
     if (pattern != null && isWhole(mask)) {
       rows[row].set(source.base(), pattern);
-    } else {
-      assign(row, source.read(), mask);
+    } else if (source.isOnlySingles() && isWhole(mask)) {
+      rows[row].copySingles(source);
+    } else { assign(row, source.read(), mask);
     }
   }
 

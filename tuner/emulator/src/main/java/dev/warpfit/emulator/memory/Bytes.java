@@ -10,7 +10,9 @@ public final class Bytes {
   private static final VarHandle INTS = view(int[].class);
   private static final VarHandle LONGS = view(long[].class);
 
-  private Bytes() {}
+  private static final VarHandle FLOATS = view(float[].class);
+
+private Bytes() {}
 
   private static VarHandle view(Class<?> type) {
     return MethodHandles.byteArrayViewVarHandle(type, ByteOrder.LITTLE_ENDIAN);
@@ -22,6 +24,14 @@ public final class Bytes {
 
   public static long getLong(byte[] array, int offset) {
     return (long) LONGS.get(array, offset);
+  }
+
+  public static float getFloat(byte[] array, int offset) {
+    return (float) FLOATS.get(array, offset);
+  }
+
+  public static void setFloat(byte[] array, int offset, float value) {
+    FLOATS.set(array, offset, value);
   }
 
   public static void setInt(byte[] array, int offset, int value) {
