@@ -119,14 +119,19 @@ class ExactArithmeticTest {
 
   @Test
   void copyingKeepsTheBitsOfANanAndArithmeticMakesTheGpusOwn() {
-    String load = "or.b32 %r0, %t, 0xFF900000; st.global.u32 [%mine], %r0; ld.global.f32 %r1, [%mine];";
-    assertThat(new Snippet(load + "mov.f32 %out, %r1;").results(32)).isEqualTo(Snippet.each(32, t -> 0xFF900000 | t));
+    String load =
+        "or.b32 %r0, %t, 0xFF900000; st.global.u32 [%mine], %r0; ld.global.f32 %r1, [%mine];";
+    assertThat(new Snippet(load + "mov.f32 %out, %r1;").results(32))
+        .isEqualTo(Snippet.each(32, t -> 0xFF900000 | t));
     for (String use : List.of("mov.f32 %out, %r2;", "or.b32 %out, %r2, 0;")) {
-      assertThat(new Snippet(load + "add.f32 %r2, %r1, 1.0;" + use).results(40)).containsOnly(0x7FFFFFFF);
+      assertThat(new Snippet(load + "add.f32 %r2, %r1, 1.0;" + use).results(40))
+          .containsOnly(0x7FFFFFFF);
     }
   }
 
-  /** Expected values follow the definitions in the PTX manual, for forms that compilers seldom emit. */
+  /**
+   * Expected values follow the definitions in the PTX manual, for forms that compilers seldom emit.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',

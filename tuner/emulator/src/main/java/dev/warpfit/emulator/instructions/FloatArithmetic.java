@@ -1,6 +1,5 @@
 package dev.warpfit.emulator.instructions;
 
-import java.util.Locale;
 import static dev.warpfit.emulator.numeric.Format.bits;
 import static dev.warpfit.emulator.numeric.Format.real;
 import static dev.warpfit.emulator.numeric.Format.single;
@@ -9,6 +8,7 @@ import dev.warpfit.emulator.Unit;
 import dev.warpfit.emulator.numeric.Arithmetic;
 import dev.warpfit.emulator.numeric.Rounding;
 import dev.warpfit.emulator.syntax.Type;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The floating-point operations that IEEE 754 defines, in every format. */

@@ -210,10 +210,10 @@ final class Instruction {
   }
 
   void add(Op.Action step) {
-add(Op.of(step));
-}
+    add(Op.of(step));
+  }
 
-void add(Op step) {
+  void add(Op step) {
     steps.add(step);
   }
 

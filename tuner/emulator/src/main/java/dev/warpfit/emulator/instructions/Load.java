@@ -1,6 +1,5 @@
 package dev.warpfit.emulator.instructions;
 
-import dev.warpfit.emulator.machine.Row;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.AccessKind;
@@ -8,6 +7,7 @@ import dev.warpfit.emulator.Unit;
 import dev.warpfit.emulator.machine.Addresses;
 import dev.warpfit.emulator.machine.LanePattern;
 import dev.warpfit.emulator.machine.Request;
+import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.machine.Space;
 import dev.warpfit.emulator.machine.Warp;
 import dev.warpfit.emulator.memory.Bytes;
@@ -93,7 +93,7 @@ final class Load extends Access {
     }
   }
 
-private void readLanes(long[] d, Space space, long base, Addresses at) {
+  private void readLanes(long[] d, Space space, long base, Addresses at) {
     long[] offsets = at.pattern.offsets;
     int size = type.bytes();
     byte[] bytes = null;

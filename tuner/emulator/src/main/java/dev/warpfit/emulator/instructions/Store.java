@@ -1,14 +1,13 @@
 package dev.warpfit.emulator.instructions;
 
-import dev.warpfit.emulator.machine.LanePattern;
-import dev.warpfit.emulator.machine.Row;
-import dev.warpfit.emulator.numeric.Format;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
 import dev.warpfit.emulator.AccessKind;
 import dev.warpfit.emulator.Unit;
 import dev.warpfit.emulator.machine.Addresses;
+import dev.warpfit.emulator.machine.LanePattern;
 import dev.warpfit.emulator.machine.Request;
+import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.machine.Space;
 import dev.warpfit.emulator.machine.Warp;
 import dev.warpfit.emulator.memory.Bytes;
@@ -81,7 +80,7 @@ final class Store extends Access {
     }
   }
 
-private void writeLanes(long[] values, Space space, long base, Addresses at) {
+  private void writeLanes(long[] values, Space space, long base, Addresses at) {
     long[] offsets = at.pattern.offsets;
     byte[] bytes = null;
     long previous = 0;

@@ -1,8 +1,8 @@
 package dev.warpfit.emulator.instructions;
 
-import dev.warpfit.emulator.machine.RegisterPlan;
 import dev.warpfit.emulator.machine.LanePattern;
 import dev.warpfit.emulator.machine.Op;
+import dev.warpfit.emulator.machine.RegisterPlan;
 import dev.warpfit.emulator.machine.Row;
 import dev.warpfit.emulator.machine.Warp;
 
@@ -20,7 +20,7 @@ final class Sum extends Op {
     byLane = LaneLoops.of((a, b, c) -> a + b, target, left, right, RegisterPlan.ZERO);
   }
 
-@Override
+  @Override
   public void execute(Warp warp, int mask) {
     Row a = warp.rows[left];
     Row b = warp.rows[right];

@@ -22,9 +22,9 @@ public final class LanePattern {
   public final long[] offsets = new long[LANES];
 
   /** The lanes whose offset is not a small step up from that of the lane before. */
- private final int breaks;
+  private final int breaks;
 
-private final int mask;
+  private final int mask;
   final long least;
   final long most;
 
@@ -43,7 +43,7 @@ private final int mask;
     long low = 0;
     long high = 0;
     long any = 0;
-int jumps = 0;
+    int jumps = 0;
     for (int rest = mask; rest != 0; rest &= rest - 1) {
       int lane = Integer.numberOfTrailingZeros(rest);
       long offset = values[lane] - first;
@@ -51,13 +51,13 @@ int jumps = 0;
       low = Math.min(low, offset);
       high = Math.max(high, offset);
       any |= offset;
-long step = lane == 0 ? 0 : offset - offsets[lane - 1];
-jumps |= step < 0 || step > SECTOR_BYTES ? 1 << lane : 0;
+      long step = lane == 0 ? 0 : offset - offsets[lane - 1];
+      jumps |= step < 0 || step > SECTOR_BYTES ? 1 << lane : 0;
     }
     least = low;
     most = high;
     bits = any;
-breaks = jumps;
+    breaks = jumps;
   }
 
   /** Returns whether it is the pattern of exactly these lanes. */
@@ -95,7 +95,9 @@ breaks = jumps;
     return isCompact() && (((base + least) ^ (base + most)) & ~freeBits) == 0;
   }
 
-  /** For a whole warp, returns the end of a run of lanes whose addresses agree outside some bits. */
+  /**
+   * For a whole warp, returns the end of a run of lanes whose addresses agree outside some bits.
+   */
   public int runEnd(long base, int from, long freeBits) {
     if (from == 0 && staysWithin(base, freeBits)) {
       return LANES;

@@ -1,6 +1,5 @@
 package dev.warpfit.emulator.machine;
 
-
 /**
  * What an instruction does. It holds no state of a run, so all threads share it. It is a class
  * because the JVM dispatches on one faster than on an interface.

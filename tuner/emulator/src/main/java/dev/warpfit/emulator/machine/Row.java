@@ -1,10 +1,9 @@
 package dev.warpfit.emulator.machine;
 
-import dev.warpfit.emulator.numeric.Format;
 import static dev.warpfit.emulator.machine.Warp.LANES;
 
+import dev.warpfit.emulator.numeric.Format;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +31,8 @@ public final class Row {
     Row row = new Row();
     row.set(value, LanePattern.UNIFORM);
     row.read();
-row.singles();
-return row;
+    row.singles();
+    return row;
   }
 
   /** Returns a row of these values, which threads may share too. */
@@ -41,7 +40,7 @@ return row;
     Row row = constant(values[0]);
     if (!Arrays.equals(row.lanes, values)) {
       System.arraycopy(values, 0, row.overwrite(), 0, LANES);
-row.singles();
+      row.singles();
     }
     return row;
   }
@@ -65,7 +64,7 @@ row.singles();
       this.pattern = pattern;
     }
     stale = true;
-hasSingles = false;
+    hasSingles = false;
   }
 
   /** Takes note that the lanes, as they are, follow a pattern. */
@@ -115,7 +114,7 @@ hasSingles = false;
     System.arraycopy(source.singles(), 0, overwriteSingles(source.computed), 0, LANES);
   }
 
-/** Returns the lanes as floats, which the caller must not change. */
+  /** Returns the lanes as floats, which the caller must not change. */
   public float[] singles() {
     float[] values = singleStorage();
     if (!hasSingles) {
@@ -163,4 +162,3 @@ hasSingles = false;
     stale = false;
   }
 }
-

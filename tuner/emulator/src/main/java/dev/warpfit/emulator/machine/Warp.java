@@ -203,7 +203,8 @@ public final class Warp {
       rows[row].set(source.base(), pattern);
     } else if (source.isOnlySingles() && isWhole(mask)) {
       rows[row].copySingles(source);
-    } else { assign(row, source.read(), mask);
+    } else {
+      assign(row, source.read(), mask);
     }
   }
 

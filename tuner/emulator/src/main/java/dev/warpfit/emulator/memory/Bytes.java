@@ -12,7 +12,7 @@ public final class Bytes {
 
   private static final VarHandle FLOATS = view(float[].class);
 
-private Bytes() {}
+  private Bytes() {}
 
   private static VarHandle view(Class<?> type) {
     return MethodHandles.byteArrayViewVarHandle(type, ByteOrder.LITTLE_ENDIAN);
