@@ -72,19 +72,19 @@ final class IntegerArithmetic {
         default -> throw in.opcode.unknown();
       };
     } else if (type == Type.S32 && in.opcode.take("sat")) {
-      return (a, b, c) -> saturate(((long) (int) a * (int) b >> 32) + (int) c);
+      return (a, b, c) -> saturate((((long) (int) a * (int) b) >> 32) + (int) c);
     }
     return switch (type) {
       case S64 -> (a, b, c) -> Math.multiplyHigh(a, b) + c;
       case U64 -> (a, b, c) -> Math.multiplyHigh(a, b) + ((a >> 63) & b) + ((b >> 63) & a) + c;
-      default -> (a, b, c) -> (type.extend(a) * type.extend(b) >> bits) + c;
+      default -> (a, b, c) -> ((type.extend(a) * type.extend(b)) >> bits) + c;
     };
   }
 
   private static LaneFunction multiplyAdd24(Instruction in, Type type) {
     int shift = in.opcode.takeOne("lo", "hi").equals("hi") ? 16 : 0;
     long kept = type.isSigned() ? -1 : 0xFF_FFFF;
-    return (a, b, c) -> (((a << 40 >> 40) & kept) * ((b << 40 >> 40) & kept) >> shift) + c;
+    return (a, b, c) -> ((((a << 40 >> 40) & kept) * ((b << 40 >> 40) & kept)) >> shift) + c;
   }
 
   /** Division by zero has no stated result, and gives all ones. */

@@ -47,7 +47,8 @@ public final class SharedSpace extends Space {
   public static long address(Layout layout, Variable variable) {
     int offset = layout.place(variable);
     if (variable.bytes() == 0) {
-      return (DYNAMIC << Layout.OFFSET_BITS) + ((layout.bytes() + ALIGNMENT - 1) & -ALIGNMENT);
+      return ((long) DYNAMIC << Layout.OFFSET_BITS)
+          + ((layout.bytes() + ALIGNMENT - 1) & -ALIGNMENT);
     }
     int array = DYNAMIC + 1 + layout.variables().indexOf(variable);
     if (array >= MAX_ARRAYS) {
