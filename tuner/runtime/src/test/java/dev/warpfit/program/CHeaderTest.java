@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.warpfit.BadInputException;
 import dev.warpfit.Choice;
 import dev.warpfit.hardware.Catalogue;
+import dev.warpfit.hardware.GpuSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,7 +108,13 @@ class CHeaderTest {
   }
 
   private static List<Chooser> choosers(Stream<Path> files, String gpu) {
-    return files.map(path -> Chooser.of(ProgramFile.read(path), Catalogue.find(gpu))).toList();
+    return files.map(path -> chooser(ProgramFile.read(path), Catalogue.find(gpu))).toList();
+  }
+
+  /** A kernel that needs a newer architecture is exported for the newest. */
+  private static Chooser chooser(Program program, GpuSpec gpu) {
+    boolean compiles = program.variants().get(0).resourcesAt(gpu.computeCapability()).isPresent();
+    return Chooser.of(program, compiles ? gpu : Catalogue.find("h100"));
   }
 
   private static List<Chooser> onT4(List<Program> programs) {
