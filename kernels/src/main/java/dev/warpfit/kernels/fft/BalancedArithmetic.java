@@ -141,7 +141,7 @@ final class BalancedArithmetic implements Arithmetic {
       for (int a = block, shift = 0; shift < k; a += k, shift += step) {
         int b = a + distance;
         for (int m = 0; m < k; m++) {
-          long sign = (m - shift) >> 31;
+          long sign = ((long) m - shift) >> 63;
           long x = in[a + m];
           long y = (in[b + ((m - shift) & mask)] ^ sign) - sign;
           out[a + m] = x + y;
@@ -166,7 +166,7 @@ final class BalancedArithmetic implements Arithmetic {
     long sumCarry = 0;
     long differenceCarry = 0;
     for (int m = 0; m < k; m++) {
-      long sign = (m - shift) >> 31;
+      long sign = ((long) m - shift) >> 63;
       long x = in[a + m];
       long y = (in[b + ((m - shift) & (k - 1))] ^ sign) - sign;
       // x ± y may overflow, but neither its half nor what remains after the carry does.

@@ -59,7 +59,7 @@ final class Columns {
   void load(long[] x, int xAt, long[] y, int yAt, int shift) {
     for (int t = 0; t < k; t++) {
       int source = k - 1 - t - shift;
-      long sign = -(source & k) >> 31;
+      long sign = -(long) (source & k) >> 63;
       long digit = (y[yAt + (source & (k - 1))] ^ sign) - sign;
       factor[t] = x[xAt + t];
       window[t] = digit;

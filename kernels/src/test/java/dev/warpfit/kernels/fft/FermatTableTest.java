@@ -94,7 +94,7 @@ class FermatTableTest {
     int k = 8;
     FermatPrime prime = Primes.builtIn(bits, k);
     long primes = SmallPrimes.find(prime, N).orElseThrow().count();
-    long reductions = 2 * N * primes * (k * bits / Integer.SIZE) * PER_MODULAR_PRODUCT;
+    long reductions = 2L * N * primes * (k * bits / Integer.SIZE) * PER_MODULAR_PRODUCT;
     measure(
         subject("crt_reduce" + bits, N, k, primes), prime, N / 2, reductions, FermatTableTest::crt);
     measure(
