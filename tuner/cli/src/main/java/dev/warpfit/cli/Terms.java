@@ -6,15 +6,24 @@ import java.util.Map;
 public final class Terms {
   private static final Map<String, String> MEANINGS =
       Map.of(
-          "issue", "instruction issue: the SMs are busy computing, so only less work will help",
-          "l1", "the L1 cache: each warp's accesses touch many cache lines or shared-memory banks",
-          "l2", "the L2 cache: stores, and loads that miss L1, use up its bandwidth",
-          "dram", "DRAM bandwidth: the data does not stay in the caches",
-          "latency", "latency: the resident warps cannot hide the waits for memory",
-          "blocks", "starting blocks: each does too little work to repay its start",
+          "issue",
+          "instruction issue: the SMs are busy computing, so only less work will help",
+          "l1",
+          "the L1 cache: each warp's accesses touch many cache lines or shared-memory banks",
+          "l2",
+          "the L2 cache: stores, and loads that miss L1, use up its bandwidth",
+          "dram",
+          "DRAM bandwidth: the data does not stay in the caches",
+          "latency",
+          "latency: the resident warps cannot hide the waits for memory",
+          "tail",
+          "the last wave of blocks, which leaves much of the GPU idle",
+          "blocks",
+          "starting blocks: each does too little work to repay its start",
           "launch",
-              "the cost of the launch itself: the problem is too small for the shape to matter",
-          "atomics", "atomic operations, which take turns at the same addresses");
+          "the cost of the launch itself: the problem is too small for the shape to matter",
+          "atomics",
+          "atomic operations, which take turns at the same addresses");
 
   private static final Map<String, String> TITLES = Map.of("l1", "L1", "l2", "L2", "dram", "DRAM");
 

@@ -3,6 +3,7 @@ package dev.warpfit.emulator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /**
@@ -15,6 +16,7 @@ public record RunOptions(
     BlockOrder blockOrder,
     int workers,
     boolean checks,
+    OptionalInt leftover,
     boolean counting,
     long budget,
     long window,
@@ -32,6 +34,7 @@ public record RunOptions(
           BlockOrder.FORWARD,
           1,
           false,
+          OptionalInt.empty(),
           true,
           20_000_000_000L,
           Long.MAX_VALUE,
@@ -53,6 +56,7 @@ public record RunOptions(
         blockOrder,
         workers,
         checks,
+        leftover,
         counting,
         budget,
         window,
@@ -67,19 +71,49 @@ public record RunOptions(
       mask |= 1 << Objects.checkIndex(warp, Integer.SIZE);
     }
     return new RunOptions(
-        blocks, mask, blockOrder, workers, checks, counting, budget, window, observer, output);
+        blocks,
+        mask,
+        blockOrder,
+        workers,
+        checks,
+        leftover,
+        counting,
+        budget,
+        window,
+        observer,
+        output);
   }
 
   /** Starts the blocks in this order. */
   public RunOptions withBlockOrder(BlockOrder blockOrder) {
     return new RunOptions(
-        blocks, warpMask, blockOrder, workers, checks, counting, budget, window, observer, output);
+        blocks,
+        warpMask,
+        blockOrder,
+        workers,
+        checks,
+        leftover,
+        counting,
+        budget,
+        window,
+        observer,
+        output);
   }
 
   /** Spreads the blocks over this many threads. Only with one is a run sure to repeat exactly. */
   public RunOptions withWorkers(int workers) {
     return new RunOptions(
-        blocks, warpMask, blockOrder, workers, checks, counting, budget, window, observer, output);
+        blocks,
+        warpMask,
+        blockOrder,
+        workers,
+        checks,
+        leftover,
+        counting,
+        budget,
+        window,
+        observer,
+        output);
   }
 
   /**
@@ -88,13 +122,52 @@ public record RunOptions(
    */
   public RunOptions withChecks(boolean checks) {
     return new RunOptions(
-        blocks, warpMask, blockOrder, workers, checks, counting, budget, window, observer, output);
+        blocks,
+        warpMask,
+        blockOrder,
+        workers,
+        checks,
+        leftover,
+        counting,
+        budget,
+        window,
+        observer,
+        output);
+  }
+
+  /**
+   * Starts every byte of shared memory with this value, as another kernel might leave it, and lets
+   * the kernel read what it has not written. By default the bytes are zero and checks forbid that.
+   */
+  public RunOptions withLeftover(int value) {
+    return new RunOptions(
+        blocks,
+        warpMask,
+        blockOrder,
+        workers,
+        checks,
+        OptionalInt.of(value),
+        counting,
+        budget,
+        window,
+        observer,
+        output);
   }
 
   /** Turns the memory counters and {@link Counters#nmdm} on or off. Instructions always count. */
   public RunOptions withCounting(boolean counting) {
     return new RunOptions(
-        blocks, warpMask, blockOrder, workers, checks, counting, budget, window, observer, output);
+        blocks,
+        warpMask,
+        blockOrder,
+        workers,
+        checks,
+        leftover,
+        counting,
+        budget,
+        window,
+        observer,
+        output);
   }
 
   /**
@@ -107,6 +180,7 @@ public record RunOptions(
         blockOrder,
         workers,
         checks,
+        leftover,
         counting,
         warpInstructions,
         window,
@@ -122,6 +196,7 @@ public record RunOptions(
         blockOrder,
         workers,
         checks,
+        leftover,
         counting,
         budget,
         warpInstructions,
@@ -137,6 +212,7 @@ public record RunOptions(
         blockOrder,
         workers,
         checks,
+        leftover,
         counting,
         budget,
         window,
@@ -147,6 +223,16 @@ public record RunOptions(
   /** Sends the text of each {@code printf} here. */
   public RunOptions withOutput(Consumer<String> output) {
     return new RunOptions(
-        blocks, warpMask, blockOrder, workers, checks, counting, budget, window, observer, output);
+        blocks,
+        warpMask,
+        blockOrder,
+        workers,
+        checks,
+        leftover,
+        counting,
+        budget,
+        window,
+        observer,
+        output);
   }
 }

@@ -56,8 +56,12 @@ final class Search {
   }
 
   Program run(Duration budget) {
-    if (groups.size() <= SMALL_COMPILATIONS
-        && space.configurations().size() <= SMALL_CONFIGURATIONS) {
+    boolean small =
+        groups.size() <= SMALL_COMPILATIONS
+            && space.configurations().size() <= SMALL_CONFIGURATIONS;
+    // Finishing keeps a program independent of the machine's speed, unless the caller is in a
+    // hurry.
+    if (groups.size() == 1 || (small && budget.toSeconds() >= Profiler.DEFAULT_BUDGET_SECONDS)) {
       visit(space.configurations());
     } else {
       explore(System.nanoTime() + budget.toNanos());

@@ -22,12 +22,14 @@ final class RaceDetector {
 
   private final SharedSpace space;
   private final byte[] bytes;
+  private final boolean mustWrite;
   private int cellShift = 2;
   private int[] cells;
   private int epoch;
   private int block;
 
-  RaceDetector(SharedSpace space, byte[] bytes) {
+  RaceDetector(SharedSpace space, byte[] bytes, boolean mustWrite) {
+    this.mustWrite = mustWrite;
     this.space = space;
     this.bytes = bytes;
     cells = new int[((bytes.length + 3) >> 2) * FIELDS];
@@ -53,7 +55,7 @@ final class RaceDetector {
         int cell = cell(offset);
         int writers = (cells[cell + WRITERS] & self) == 0 ? cells[cell + WRITERS] : 0;
         int rivals = (plain ? writers | cells[cell + ORDERED_WRITERS] : writers) & ~self;
-        boolean unwritten = cells[cell + WRITTEN_IN_BLOCK] != block;
+        boolean unwritten = mustWrite && cells[cell + WRITTEN_IN_BLOCK] != block;
         if ((unwritten || rivals != 0) && request.matters().test(offset - start)) {
           requireNone(rivals, warp, lane, "writes");
           throw new LaneFault(

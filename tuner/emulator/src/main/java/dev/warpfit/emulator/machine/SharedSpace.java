@@ -24,6 +24,7 @@ public final class SharedSpace extends Space {
   private final int[] ends;
   private final List<Variable> variables;
   private final boolean counting;
+  private final byte leftover;
   private final @Nullable RaceDetector races;
 
   SharedSpace(Grid grid) {
@@ -40,7 +41,9 @@ public final class SharedSpace extends Space {
     }
     bytes = new byte[ends[DYNAMIC]];
     counting = grid.options.counting();
-    races = grid.options.checks() ? new RaceDetector(this, bytes) : null;
+    leftover = (byte) grid.options.leftover().orElse(0);
+    boolean mustWrite = grid.options.leftover().isEmpty();
+    races = grid.options.checks() ? new RaceDetector(this, bytes, mustWrite) : null;
   }
 
   /** Returns the address of a variable, once all static ones have been placed. */
@@ -58,7 +61,7 @@ public final class SharedSpace extends Space {
   }
 
   void startBlock() {
-    Arrays.fill(bytes, (byte) 0);
+    Arrays.fill(bytes, leftover);
     if (races != null) {
       races.startBlock();
     }

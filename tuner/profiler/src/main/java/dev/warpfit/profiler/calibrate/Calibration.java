@@ -8,12 +8,15 @@ import dev.warpfit.profiler.model.Constant;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.PointValuePair;
 import org.apache.commons.math3.optim.SimpleBounds;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
@@ -26,6 +29,10 @@ import org.apache.commons.math3.random.Well19937c;
  */
 public final class Calibration {
   private static final List<Constant> CONSTANTS = List.of(Constant.values());
+
+  /** The loss has several local minima, so the best of so many searches is taken. */
+  private static final int SEARCHES = 4;
+
   private static final int POPULATION = 32;
   private static final int GENERATIONS = 300;
   private static final double FIRST_STEP = 0.2;
@@ -47,15 +54,10 @@ public final class Calibration {
   public Map<Constant, Double> fit() {
     Predictor predictor = new Predictor(cases, gpu);
     double[] best =
-        new CMAESOptimizer(GENERATIONS, 0, true, 0, 0, new Well19937c(1), false, null)
-            .optimize(
-                MaxEval.unlimited(),
-                new ObjectiveFunction(positions -> loss(predictor, positions)),
-                GoalType.MINIMIZE,
-                new InitialGuess(filled(0.5)),
-                new SimpleBounds(filled(0), filled(1)),
-                new CMAESOptimizer.Sigma(filled(FIRST_STEP)),
-                new CMAESOptimizer.PopulationSize(POPULATION))
+        IntStream.rangeClosed(1, SEARCHES)
+            .mapToObj(seed -> search(predictor, seed))
+            .min(Comparator.comparingDouble(PointValuePair::getValue))
+            .orElseThrow()
             .getPoint();
     double[] values = values(best);
     Map<Constant, Double> constants = new EnumMap<>(Constant.class);
@@ -86,6 +88,18 @@ public final class Calibration {
         cases.stream().collect(partitioningBy(each -> each.program().equals(program)));
     return new Calibration(leftOut.getOrDefault(true, List.of()), gpu)
         .predict(new Calibration(leftOut.getOrDefault(false, List.of()), gpu).fit());
+  }
+
+  private static PointValuePair search(Predictor predictor, int seed) {
+    return new CMAESOptimizer(GENERATIONS, 0, true, 0, 0, new Well19937c(seed), false, null)
+        .optimize(
+            MaxEval.unlimited(),
+            new ObjectiveFunction(positions -> loss(predictor, positions)),
+            GoalType.MINIMIZE,
+            new InitialGuess(filled(0.5)),
+            new SimpleBounds(filled(0), filled(1)),
+            new CMAESOptimizer.Sigma(filled(FIRST_STEP)),
+            new CMAESOptimizer.PopulationSize(POPULATION));
   }
 
   private static double loss(Predictor predictor, double[] positions) {

@@ -120,9 +120,9 @@ final class CheckSizes {
           }
           if (++hangs == Math.min(HANGS_TO_GIVE_UP, pilots.size())) {
             throw new BadInputException(
-                ("%s: the kernel %s never ends at %s: %s."
+                ("%s: the kernel %s never ends %s."
                         + " If it is only slow, name smaller sizes under `check`")
-                    .formatted(description.name(), description.kernel(), sizes, fault.getMessage()),
+                    .formatted(description.name(), description.kernel(), fault.getMessage()),
                 fault);
           }
         }

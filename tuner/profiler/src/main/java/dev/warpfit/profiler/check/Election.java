@@ -43,15 +43,15 @@ public final class Election {
         if (outcomes.get(i) instanceof Finished finished) {
           ballots.add(new Ballot(round.get(i), finished));
         } else if (outcomes.get(i) instanceof Faulted faulted && firstFault.isEmpty()) {
-          firstFault = round.get(i).configuration() + ": " + faulted.fault().getMessage();
+          firstFault = round.get(i).configuration() + " " + faulted.fault().getMessage();
         }
       }
     }
     if (ballots.isEmpty()) {
       throw new BadInputException(
-          ("%s: the kernel fails on every block shape at %s. On %s."
+          ("%s: the kernel fails on every block shape. On %s."
                   + " Check the arrays' lengths, and give `ranges` if only some sizes suit it")
-              .formatted(subjects.get(0).description().name(), sizes, firstFault));
+              .formatted(subjects.get(0).description().name(), firstFault));
     }
     return decide(ballots, sizes, cornersOnly);
   }

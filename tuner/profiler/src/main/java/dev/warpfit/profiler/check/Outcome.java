@@ -30,12 +30,41 @@ sealed interface Outcome {
           .findFirst();
     }
 
+    boolean sameBytes(Finished other) {
+      return IntStream.range(0, outputs.size())
+          .allMatch(i -> outputs.get(i).after().sameBytes(other.outputs.get(i).after()));
+    }
+
     long coverage(boolean bySum) {
       return outputs.stream().mapToLong(output -> output.coverage(bySum)).sum();
     }
   }
 
+  /**
+   * Threads past the edge of a tile often compute on unwritten shared memory and discard the
+   * result. Such reads pass if the outputs are the same whatever was left there.
+   */
   static Outcome of(Subject subject, Sizes sizes, long budget, boolean cornersOnly) {
+    RunOptions whole = RunOptions.DEFAULT.withCounting(false).withChecks(true).withBudget(budget);
+    RunOptions options = cornersOnly ? whole.withBlocks(Corners.of(subject, sizes)) : whole;
+    Outcome strict = of(subject, sizes, options);
+    if (!(strict instanceof Faulted faulted)
+        || faulted.fault.kind() != KernelFault.Kind.UNWRITTEN_SHARED) {
+      return strict;
+    }
+    Outcome zeroed = of(subject, sizes, options.withLeftover(0));
+    // As floats these bytes are NaN, huge and hugely negative; as integers, -1, huge and negative.
+    boolean harmless =
+        zeroed instanceof Finished expected
+            && IntStream.of(0xff, 0x7f, 0xfe)
+                .allMatch(
+                    leftover ->
+                        of(subject, sizes, options.withLeftover(leftover)) instanceof Finished run
+                            && run.sameBytes(expected));
+    return harmless ? zeroed : strict;
+  }
+
+  private static Outcome of(Subject subject, Sizes sizes, RunOptions options) {
     Workload workload = new Workload(subject, sizes);
     List<Writes> writes =
         workload.arrays().stream()
@@ -49,14 +78,9 @@ sealed interface Outcome {
             writes.forEach(each -> each.mark(kind, bytes, lanes, addresses));
           }
         };
-    RunOptions options = RunOptions.DEFAULT.withCounting(false).withChecks(true);
-    if (cornersOnly) {
-      options = options.withBlocks(Corners.of(subject, sizes));
-    }
     try {
-      long instructions =
-          workload.run(options.withBudget(budget).withObserver(observer)).instructions();
-      if (cornersOnly) {
+      long instructions = workload.run(options.withObserver(observer)).instructions();
+      if (options.blocks().isPresent()) {
         return new Finished(
             instructions, writes.stream().map(each -> each.excerpt(workload)).toList());
       }

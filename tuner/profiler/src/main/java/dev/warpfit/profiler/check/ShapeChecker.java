@@ -87,8 +87,8 @@ public final class ShapeChecker {
             sizes, key -> run(standard, key, 10 * CheckSizes.HANG_INSTRUCTIONS));
     if (!(wanted instanceof Finished right)) {
       return Optional.of(
-          "could not be checked: at %s, where it can run, %s fails: %s"
-              .formatted(sizes, standard.configuration(), ((Faulted) wanted).fault().getMessage()));
+          "could not be checked: where it can run, %s fails %s"
+              .formatted(standard.configuration(), ((Faulted) wanted).fault().getMessage()));
     }
     long budget = WIDER_RUN_INSTRUCTIONS + SLOWDOWN_OF_A_HANG * right.instructions();
     Outcome outcome = run(subject, sizes, budget);
@@ -100,6 +100,6 @@ public final class ShapeChecker {
                   "wrong result at %s: %s as on %s"
                       .formatted(sizes, what, standard.configuration()));
     }
-    return Optional.of("at " + sizes + ": " + ((Faulted) outcome).fault().getMessage());
+    return Optional.of(String.valueOf(((Faulted) outcome).fault().getMessage()));
   }
 }

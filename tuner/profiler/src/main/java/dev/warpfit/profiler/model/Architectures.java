@@ -108,7 +108,7 @@ public final class Architectures {
     return switch (constant) {
       case L1_ACCESS_CYCLES, L1_LINE_CYCLES, LINE_LATENCY_CYCLES -> 1 / figures.l1BytesPerCycle;
       case L2_LOAD_SECTOR_CYCLES -> 1 / figures.l2Read;
-      case L2_STORE_SECTOR_CYCLES, L2_STORE_SEGMENT_CYCLES, L2_PARTIAL_STORE_CYCLES ->
+      case L2_STORE_SECTOR_CYCLES, L2_LONE_STORE_CYCLES, L2_PARTIAL_STORE_CYCLES ->
           1 / figures.l2Write;
       case L1_LATENCY_CYCLES -> figures.l1;
       case L2_LATENCY_CYCLES -> figures.l2 - figures.l1;

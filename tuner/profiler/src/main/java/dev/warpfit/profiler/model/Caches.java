@@ -33,21 +33,28 @@ record Caches(Value l2Loads, Value l1MissShare, Value l2MissShare, Value dramSec
         launch
             .residentBlocks()
             .over(l1Bytes(launch).times(constants.apply(Constant.L1_USABLE_SHARE)));
-    Value bypass = constants.apply(Constant.L1_BYPASS_SHARE);
-    Value nearLost =
-        lost(launch.count(Count.LIVE_LINES).times(LINE_BYTES).times(pressure)).max(bypass);
-    Value farLost = lost(fresh.times(warps).times(SECTOR_BYTES).times(pressure)).max(bypass);
+
+    Value nearLost = lostAtOnce(launch.count(Count.LIVE_LINES).times(LINE_BYTES).times(pressure));
+    Value farLost = lost(fresh.times(warps).times(SECTOR_BYTES).times(pressure));
     Value farLoads = far.times(farLost);
-    Value l2Loads = fresh.plus(farLoads).plus(near.times(nearLost));
+    Value reloads = near.times(nearLost);
+    // Spilled registers take a line a word in each warp, and overflow L1 and then L2.
+    Value spilledBytes = launch.get(Launch.SPILLED_WORDS).times(warps).times(LINE_BYTES);
+    Value spills = launch.spillAccesses().times(LINE_BYTES / SECTOR_BYTES);
+    Value spillsOfGpu = spilledBytes.times(launch.residentBlocks()).times(launch.sms());
+    Value spillsInDram =
+        spills.times(lost(spillsOfGpu.over(launch.builder().hardware("l2_bytes"))));
+    Value l2Loads =
+        fresh.plus(farLoads).plus(reloads).plus(spills.times(lost(spilledBytes.times(pressure))));
 
     Value own = fresh.plus(launch.traffic(Count.STORE_FOOTPRINT));
-    Value dramPerWarp = dramPerWarp(launch, constants, own, farLoads);
+    Value dramPerWarp = dramPerWarp(launch, constants, own, farLoads, reloads);
     Value readShare = fresh.plus(farLoads).over(own.plus(farLoads).plus(TINY));
     return new Caches(
         l2Loads,
         fresh.plus(farLoads).over(fresh.plus(far).plus(TINY)),
         dramPerWarp.times(readShare).over(fresh.plus(farLoads).plus(TINY)).min(1),
-        dramPerWarp.times(warps).times(launch.blocks()));
+        dramPerWarp.plus(spillsInDram).times(warps).times(launch.blocks()));
   }
 
   /**
@@ -56,7 +63,11 @@ record Caches(Value l2Loads, Value l1MissShare, Value l2MissShare, Value dramSec
    * the others fetched unless they stream so much that they drift apart.
    */
   private static Value dramPerWarp(
-      Launch launch, Function<Constant, Value> constants, Value own, Value farLoads) {
+      Launch launch,
+      Function<Constant, Value> constants,
+      Value own,
+      Value farLoads,
+      Value reloads) {
     ProgramBuilder builder = launch.builder();
     Value warps = launch.get(Launch.ACTIVE_WARPS);
     Value l2Sectors =
@@ -80,7 +91,7 @@ record Caches(Value l2Loads, Value l1MissShare, Value l2MissShare, Value dramSec
     return ofGrid
         .times(lost(gridLoad))
         .plus(ofWave.minus(ofGrid).plus(farLoads).times(lost(waveLoad)))
-        .plus(own.minus(ofWave).max(0).times(drifted));
+        .plus(own.minus(ofWave).max(0).plus(reloads).times(drifted));
   }
 
   /** Returns the distinct sectors of a rectangle of blocks, for each of its warps. */
@@ -106,6 +117,11 @@ record Caches(Value l2Loads, Value l1MissShare, Value l2MissShare, Value dramSec
             .times(launch.blockSlots());
     Value unified = builder.hardware("compute_capability").atLeast(70);
     return builder.hardware("l1_bytes").minus(shared.times(unified)).max(LEAST_L1_BYTES);
+  }
+
+  /** Lines that are used in turn evict each other all at once, so their curve is steeper. */
+  private static Value lostAtOnce(Value load) {
+    return lost(load.times(load));
   }
 
   /** Returns the share of reuse lost at a given load: an S-curve that is one half at capacity. */

@@ -24,12 +24,19 @@ record Launch(ProgramBuilder builder) {
   /** 1 if warps with no work still run the code, as they must to reach its barriers. */
   static final String COOPERATES = "launch.cooperates";
 
+  /** The registers of a thread that the compiler keeps in memory. */
+  static final String SPILLED_WORDS = "launch.spilled_words";
+
+  /** The accesses to them for each instruction that a warp runs. */
+  static final String SPILL_SHARE = "launch.spill_share";
+
   static final String ARRAY_BYTES = "launch.array_bytes";
 
   static List<String> inputs() {
     List<String> names = new ArrayList<>(Outputs.GRID);
     names.addAll(List.of(Outputs.SHARED_BYTES, Outputs.BLOCKS_PER_SM));
     names.addAll(List.of(ACTIVE_WARPS, FULLEST_WARPS, LANE_FILL, COOPERATES, ARRAY_BYTES));
+    names.addAll(List.of(SPILLED_WORDS, SPILL_SHARE));
     for (Count count : Count.values()) {
       names.add(Outputs.COUNT + count.key());
     }
@@ -47,6 +54,10 @@ record Launch(ProgramBuilder builder) {
   /** Returns a count of sectors or lines, of which idle lanes touch none. */
   Value traffic(Count count) {
     return count(count).times(get(LANE_FILL));
+  }
+
+  Value spillAccesses() {
+    return count(Count.INSTRUCTIONS).times(get(SPILL_SHARE));
   }
 
   Value grid(int axis) {

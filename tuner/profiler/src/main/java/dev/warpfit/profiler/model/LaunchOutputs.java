@@ -1,6 +1,7 @@
 package dev.warpfit.profiler.model;
 
 import dev.warpfit.Dim3;
+import dev.warpfit.hardware.Catalogue;
 import dev.warpfit.profiler.description.Argument;
 import dev.warpfit.profiler.description.KernelDescription;
 import dev.warpfit.profiler.expression.Expression;
@@ -9,11 +10,13 @@ import dev.warpfit.profiler.workload.Subject;
 import dev.warpfit.program.LaunchRules;
 import dev.warpfit.program.Outputs;
 import dev.warpfit.program.ProgramBuilder;
+import dev.warpfit.program.Resources;
 import dev.warpfit.program.Value;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Declares what a description says of a launch: its grid, its legality and its arrays. */
 final class LaunchOutputs {
@@ -43,6 +46,7 @@ final class LaunchOutputs {
     outputs.declareLegality();
     outputs.declareArrays();
     outputs.declareActiveWarps(columns, subjects);
+    outputs.declareSpills(columns, subjects);
   }
 
   private void declareLegality() {
@@ -95,6 +99,25 @@ final class LaunchOutputs {
     builder.output(
         Launch.COOPERATES,
         columns.of("cooperates", i -> subjects.get(i).code().entry().warpsCooperate() ? 1 : 0));
+  }
+
+  /** The emulator has all the registers it wants, so spills come from the compiler's report. */
+  private void declareSpills(Columns columns, List<Subject> subjects) {
+    Value words = builder.constant(0);
+    for (int capability : Catalogue.architectures()) {
+      Value there =
+          columns.of("spills on sm_" + capability, i -> spilledWords(subjects.get(i), capability));
+      words = builder.hardware("compute_capability").atLeast(capability).select(there, words);
+    }
+    // Each word is stored and loaded, as often as the mean instruction runs.
+    Value length = columns.of("code_length", i -> subjects.get(i).code().entry().sites().size());
+    builder.output(Launch.SPILLED_WORDS, words);
+    builder.output(Launch.SPILL_SHARE, words.times(builder.constant(2).over(length.max(1))));
+  }
+
+  private static double spilledWords(Subject subject, int capability) {
+    Optional<Resources> resources = subject.code().variant().resourcesAt(capability);
+    return resources.map(Resources::spillBytes).orElse(0) / (double) Integer.BYTES;
   }
 
   private Value lower(Expression expression) {

@@ -78,6 +78,8 @@ public final class TimeModel {
     termCycles.put("l2", l2);
     termCycles.put("dram", dram);
     termCycles.put("latency", waits.times(fullWaves.plus(heaviestWarp)));
+    Value lastShare = fullWave.times(lastBlocks).over(slots);
+    termCycles.put("tail", lastWave.minus(lastShare).max(0).times(fullWaves.min(1)));
     termCycles.put("blocks", dispatch);
     termCycles.put("atomics", atomics);
     termCycles.put("launch", constant(Constant.LAUNCH_CYCLES));
@@ -129,18 +131,32 @@ public final class TimeModel {
 
   /** L1 looks up one line at a time, and passes misses and stores over one link to L2. */
   private Value l1PerBlock() {
+    Value passes = launch.count(Count.SHARED_PASSES).plus(launch.spillAccesses());
     Value lookups =
         launch
             .count(Count.GLOBAL_ACCESSES)
             .times(constant(Constant.L1_ACCESS_CYCLES))
             .plus(lines().times(constant(Constant.L1_LINE_CYCLES)))
-            .plus(launch.count(Count.SHARED_PASSES).times(sharedPassCycles()));
+            .plus(passes.times(sharedPassCycles()));
     Value link =
         caches
             .l2Loads()
-            .plus(launch.traffic(Count.STORE_SECTORS))
+            .max(launch.traffic(Count.STORE_SECTORS))
             .times(constant(Constant.LINK_SECTOR_CYCLES));
-    return lookups.max(link).times(launch.get(Launch.ACTIVE_WARPS));
+    Value accesses = launch.count(Count.GLOBAL_ACCESSES).plus(launch.count(Count.SHARED_ACCESSES));
+    return lookups
+        .max(link)
+        .max(accesses.times(loadStoreCycles()))
+        .times(launch.get(Launch.ACTIVE_WARPS));
+  }
+
+  /** Turing, consumer Ampere and Ada have 16 load/store units an SM; the others have 32. */
+  private Value loadStoreCycles() {
+    Value capability = builder.hardware("compute_capability");
+    return capability
+        .equalTo(75)
+        .or(capability.atLeast(86).and(capability.lessThan(90)))
+        .select(2, 1);
   }
 
   /** Turing's path to shared memory is 64 bytes wide; the others' carry a whole warp's words. */
@@ -152,16 +168,17 @@ public final class TimeModel {
     return launch.traffic(Count.LINES).max(launch.count(Count.GLOBAL_ACCESSES));
   }
 
-  /** Stores are written through, so L2 sees every one. Its slices grow with the number of SMs. */
+  /**
+   * Stores are written through, so L2 sees every one. Loaded and stored data travel in opposite
+   * directions, and so at once. L2's slices grow with the number of SMs.
+   */
   private Value l2OfGrid() {
-    Value perWarp =
-        caches
-            .l2Loads()
-            .times(constant(Constant.L2_LOAD_SECTOR_CYCLES))
-            .plus(cost(Count.STORE_SECTORS, Constant.L2_STORE_SECTOR_CYCLES))
-            .plus(cost(Count.STORE_SEGMENTS, Constant.L2_STORE_SEGMENT_CYCLES))
+    Value loads = caches.l2Loads().times(constant(Constant.L2_LOAD_SECTOR_CYCLES));
+    Value stores =
+        cost(Count.STORE_SECTORS, Constant.L2_STORE_SECTOR_CYCLES)
+            .plus(cost(Count.LONE_STORE_SECTORS, Constant.L2_LONE_STORE_CYCLES))
             .plus(cost(Count.PARTIAL_STORE_SECTORS, Constant.L2_PARTIAL_STORE_CYCLES));
-    return perWarp.times(gridWarps()).over(launch.sms());
+    return loads.max(stores).times(gridWarps()).over(launch.sms());
   }
 
   private Value dramOfGrid() {
@@ -185,7 +202,8 @@ public final class TimeModel {
         steps
             .times(constant(Constant.L1_LATENCY_CYCLES))
             .plus(launch.count(Count.MISSING_STEPS).times(caches.l1MissShare()).times(miss))
-            .plus(lines().times(constant(Constant.LINE_LATENCY_CYCLES)));
+            .plus(cost(Count.BUSIEST_LINES, Constant.L1_LINE_CYCLES))
+            .plus(cost(Count.BUSIEST_LOAD_LINES, Constant.LINE_LATENCY_CYCLES));
     Value barrier = launch.warpsPerBlock().times(BARRIER_CYCLES_PER_WARP).plus(BARRIER_CYCLES);
     Value inStep = barriers.plus(1).over(steps.max(1)).min(1);
     Value queueing =

@@ -15,9 +15,9 @@ final class AccessTally implements AccessObserver {
 
   private final List<Site> sites;
   private final long[][] tallies;
-  private final Footprint loads = new Footprint();
-  private final Footprint stores = new Footprint();
-  private final Footprint atomics = new Footprint();
+  private final Footprint loads;
+  private final Footprint stores;
+  private final Footprint atomics;
   private final int[] clocks = new int[WARP];
 
   // The distinct sectors of the request in hand, ascending, and the bytes it uses of each.
@@ -27,11 +27,18 @@ final class AccessTally implements AccessObserver {
 
   AccessTally(List<Site> sites) {
     this.sites = sites;
+    this.loads = new Footprint(sites.size());
+    this.stores = new Footprint(sites.size());
+    this.atomics = new Footprint(sites.size());
     this.tallies = new long[Traffic.values().length][sites.size()];
   }
 
   long get(Traffic what, int site) {
     return tallies[what.row()][site];
+  }
+
+  long requests() {
+    return Arrays.stream(tallies[Traffic.REQUESTS.row()]).sum();
   }
 
   Footprint loads() {
@@ -61,7 +68,7 @@ final class AccessTally implements AccessObserver {
     int basicBlock = sites.get(site).basicBlock();
     int time = ++clocks[warp];
     int lines = 0;
-    int segments = 0;
+    int lone = 0;
     int partial = 0;
     int fresh = 0;
     int far = 0;
@@ -70,7 +77,7 @@ final class AccessTally implements AccessObserver {
     for (int i = 0; i < sectorCount; i++) {
       long sector = sectors[i];
       lines += sector >> 2 != previous >> 2 ? 1 : 0;
-      segments += sector >> 1 != previous >> 1 ? 1 : 0;
+      lone += byteMasks[i] == -1 && !hasTwin(i) ? 1 : 0;
       partial += byteMasks[i] != -1 ? 1 : 0;
       previous = sector;
       Reuse reuse = footprint.touch(sector, site, basicBlock, warp, time);
@@ -91,6 +98,7 @@ final class AccessTally implements AccessObserver {
       add(Traffic.UNCOALESCED_LINES, site, lines);
     }
     if (load) {
+      add(Traffic.LOAD_LINES, site, lines);
       add(Traffic.LOAD_SECTORS, site, sectorCount);
       add(Traffic.NEW_LOAD_SECTORS, site, fresh);
       add(Traffic.FAR_LOAD_SECTORS, site, far);
@@ -98,8 +106,14 @@ final class AccessTally implements AccessObserver {
       add(Traffic.STORE_SECTORS, site, sectorCount);
       add(Traffic.NEW_STORE_SECTORS, site, fresh);
       add(Traffic.PARTIAL_STORE_SECTORS, site, partial);
-      add(Traffic.STORE_SEGMENTS, site, segments);
+      add(Traffic.LONE_STORE_SECTORS, site, lone);
     }
+  }
+
+  /** Tells whether the request also touches the other half of a sector's 64-byte segment. */
+  private boolean hasTwin(int index) {
+    int other = (sectors[index] & 1) == 0 ? index + 1 : index - 1;
+    return other >= 0 && other < sectorCount && sectors[other] == (sectors[index] ^ 1);
   }
 
   private void add(Traffic what, int site, int amount) {

@@ -17,7 +17,9 @@ public enum Count {
   BARRIERS,
   /** The share of lanes' time lost to divergence: 1 - mean / max of their work. */
   NMDM,
-  /** Passes through the L1 data path by shared, local and constant accesses and by shuffles. */
+  /** Shared, local and constant accesses, and shuffles. */
+  SHARED_ACCESSES,
+  /** Their passes through the L1 data path, given their bank conflicts. */
   SHARED_PASSES,
   GLOBAL_ACCESSES,
   /** Atomic requests to the sector that most atomics of all blocks go to. */
@@ -30,6 +32,10 @@ public enum Count {
   MISSING_STEPS(32),
   /** 128-byte lines, summed over the global accesses. */
   LINES(128),
+  /** The lines of the busiest warp, whose waits set the length of its block. */
+  BUSIEST_LINES(128),
+  /** Those of them that it loads. */
+  BUSIEST_LOAD_LINES(128),
   /** Accesses that touch more lines than their data would fill. */
   UNCOALESCED_ACCESSES(128),
   UNCOALESCED_LINES(128),
@@ -39,8 +45,8 @@ public enum Count {
   STORE_SECTORS(32),
   /** The store sectors that are not written whole. */
   PARTIAL_STORE_SECTORS(32),
-  /** 64-byte segments, summed over the stores and atomics. */
-  STORE_SEGMENTS(64),
+  /** The store sectors that are written whole, but without the other half of their 64 bytes. */
+  LONE_STORE_SECTORS(64),
   /** Loaded sectors that are new to the block. */
   LOAD_FOOTPRINT(32),
   /** Loaded sectors that the block used before, but long ago. */

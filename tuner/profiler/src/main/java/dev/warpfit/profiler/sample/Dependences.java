@@ -73,7 +73,7 @@ record Dependences(List<List<Integer>> steps, List<Chain> chains) {
       double instructions = MachineCost.of(site).instructions();
       double latency =
           switch (site.unit()) {
-            case LOAD, ATOMIC, WARP -> mayBeGlobal(site) ? 0 : ON_CHIP_LATENCY;
+            case LOAD, ATOMIC, WARP -> mayBeGlobal(site) ? 0 : instructions * ON_CHIP_LATENCY;
             case CONTROL -> BRANCH_LATENCY;
             default -> instructions;
           };

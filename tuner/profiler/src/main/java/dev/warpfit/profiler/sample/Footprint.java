@@ -18,7 +18,7 @@ final class Footprint {
 
   /** What {@link #forEachSector} reports. */
   interface SectorVisitor {
-    void visit(long sector, int firstSite, int warps, int touches);
+    void visit(long sector, int firstSite, int touches);
   }
 
   /** Longer than most loop bodies, and shorter than a pass over the smallest sampled row. */
@@ -33,9 +33,14 @@ final class Footprint {
   private static final int LINE_TIME = 5 * SECTORS;
 
   private final LineTable table = new LineTable(LINE_TIME + 1);
+  private final int[] newToWarp;
   private long lastLine = -1;
   private int lastRow;
   private long liveLineTime;
+
+  Footprint(int sites) {
+    newToWarp = new int[sites];
+  }
 
   /** Records a touch at a time from 1 up. */
   Reuse touch(long sector, int site, int basicBlock, int warp, int time) {
@@ -47,6 +52,7 @@ final class Footprint {
     int row = lastRow;
     int part = (int) (sector % SECTORS);
     int warps = table.get(row, WARPS + part);
+    newToWarp[site] += ~warps >>> warp & 1;
     Reuse reuse;
     if (warps == 0) {
       table.set(row, FIRST_SITE + part, site);
@@ -74,6 +80,11 @@ final class Footprint {
     return liveLineTime;
   }
 
+  /** Returns how many of an instruction's touches were their warp's first of that sector. */
+  int newToWarp(int site) {
+    return newToWarp[site];
+  }
+
   boolean contains(long sector) {
     int row = table.find(sector / SECTORS);
     return row >= 0 && table.get(row, WARPS + (int) (sector % SECTORS)) != 0;
@@ -85,10 +96,7 @@ final class Footprint {
         int touches = table.get(row, TOUCHES + part);
         if (touches > 0) {
           visitor.visit(
-              table.line(row) * SECTORS + part,
-              table.get(row, FIRST_SITE + part),
-              Integer.bitCount(table.get(row, WARPS + part)),
-              touches);
+              table.line(row) * SECTORS + part, table.get(row, FIRST_SITE + part), touches);
         }
       }
     }

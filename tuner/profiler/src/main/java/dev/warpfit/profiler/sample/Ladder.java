@@ -6,6 +6,7 @@ import dev.warpfit.profiler.workload.Sizes;
 import dev.warpfit.profiler.workload.Subject;
 import dev.warpfit.program.SizeRange;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -104,14 +105,40 @@ final class Ladder {
         sizes = sizes.with(range, rounded);
       }
     }
-    return SizeSearch.grow(
-        sizes,
-        ranges,
-        (current, range) ->
-            subject.description().grid().isEmpty()
-                ? widened(current, range, 1)
-                : explicit(current, range),
-        current -> true);
+    sizes =
+        SizeSearch.grow(
+            sizes,
+            ranges,
+            (current, range) ->
+                subject.description().grid().isEmpty()
+                    ? widened(current, range, 1)
+                    : explicit(current, range),
+            current -> true);
+    for (SizeRange range : ranges) {
+      if (SizeRole.of(subject, range) == SizeRole.CAPPED) {
+        sizes = saturated(sizes, range);
+      }
+    }
+    return sizes;
+  }
+
+  /** Threads start to stride only once the grid has reached its cap, so the samples start there. */
+  private Sizes saturated(Sizes start, SizeRange range) {
+    Sizes full =
+        SizeSearch.grow(
+            start,
+            List.of(range),
+            (sizes, each) -> {
+              Sizes doubled = sizes.with(range, 2 * sizes.get(range));
+              return Arrays.equals(subject.grid(doubled), subject.grid(sizes)) ? sizes : doubled;
+            },
+            sizes ->
+                sizes.get(range) * top(range) <= range.max()
+                    && subject.accepts(sizes.with(range, sizes.get(range) * top(range))));
+    long stride = subject.extent(full, 0);
+    return stride <= full.get(range)
+        ? full.with(range, SizeSearch.roundUp(full.get(range), stride))
+        : full;
   }
 
   /** With an explicit grid, the first block is full once a second one is needed. */

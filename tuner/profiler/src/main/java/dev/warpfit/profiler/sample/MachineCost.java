@@ -16,6 +16,9 @@ record MachineCost(Map<Count, Double> pipes, double others) {
   private static final MachineCost ISSUE_ONLY = new MachineCost(Map.of(), 1);
 
   static MachineCost of(Site site) {
+    if (isOperand(site)) {
+      return FREE;
+    }
     String opcode = site.opcode();
     boolean wide = opcode.endsWith("64");
     boolean divides = opcode.startsWith("div") || opcode.startsWith("rem");
@@ -37,6 +40,11 @@ record MachineCost(Map<Count, Double> pipes, double others) {
       case CONVERT -> on(opcode.contains("f64") ? Count.FP64 : Count.SPECIAL, 1);
       case LOAD, STORE, ATOMIC, WARP, BARRIER, CONTROL -> ISSUE_ONLY;
     };
+  }
+
+  /** A constant at a fixed address is not loaded: the instruction that uses it names it. */
+  static boolean isOperand(Site site) {
+    return site.opcode().startsWith("ld.const") && site.reads().isEmpty();
   }
 
   double instructions() {

@@ -28,7 +28,7 @@ public final class Sampler {
           Count.LOAD_SECTORS, Traffic.LOAD_SECTORS,
           Count.STORE_SECTORS, Traffic.STORE_SECTORS,
           Count.PARTIAL_STORE_SECTORS, Traffic.PARTIAL_STORE_SECTORS,
-          Count.STORE_SEGMENTS, Traffic.STORE_SEGMENTS);
+          Count.LONE_STORE_SECTORS, Traffic.LONE_STORE_SECTORS);
 
   private final Scale scale;
   private final List<Subject> peers;
@@ -70,9 +70,9 @@ public final class Sampler {
     return new Ladder(subject, scale).points();
   }
 
-  /** Counts directly at any sizes, however large, with so many tiles and no fitting. */
-  public Sample sampleAt(Subject subject, Sizes sizes, int tiles) {
-    Work work = new Work(subject, dependencesOf(subject), sizes, tiles);
+  /** Counts directly at any sizes, however large, with no fitting. */
+  public Sample sampleAt(Subject subject, Sizes sizes) {
+    Work work = new Work(subject, dependencesOf(subject), sizes, scale.tilesOf(subject));
     Sizes wide = new Ladder(subject, scale).withNeighbours(sizes);
     return combine(sizes, "", work, new Sharing(subject, wide));
   }
@@ -150,7 +150,7 @@ public final class Sampler {
 
     synchronized Work get(Subject subject, Sizes sizes) {
       if (work == null) {
-        work = new Work(subject, dependencesOf(subject), sizes, scale.tiles());
+        work = new Work(subject, dependencesOf(subject), sizes, scale.tilesOf(subject));
       }
       return work;
     }

@@ -24,6 +24,8 @@ public record Scale(Sizes base, int tiles) {
   private static final long MAX_ARRAY_BYTES = 96 << 20;
   private static final long MAX_BASE = 1 << 20;
   private static final int ENOUGH_BLOCKS = 32;
+  private static final int CHEAP_TILES = 8;
+  private static final int ALL_ALIGNMENTS = 32;
 
   /** Finds the scale by running single tiles of one subject, out of so many to be sampled. */
   public static Scale of(Subject subject, int subjects) {
@@ -41,8 +43,14 @@ public record Scale(Sizes base, int tiles) {
                     : sizes,
             sizes -> cost(subject, sizes, budget) < budget);
     long cost = cost(subject, base, budget);
-    int tiles = cost >= budget ? 2 : cost > budget / 20 ? 4 : 8;
-    return new Scale(base, byWarp ? (tiles == 8 ? 32 : 2 * tiles) : tiles);
+    int tiles = cost >= budget ? 2 : cost > budget / 20 ? 4 : CHEAP_TILES;
+    return new Scale(base, byWarp ? (tiles == CHEAP_TILES ? ALL_ALIGNMENTS : 2 * tiles) : tiles);
+  }
+
+  /** Blocks that are no power of two start at many alignments, which cheap tiles can all visit. */
+  int tilesOf(Subject subject) {
+    boolean drifts = !Tiling.byWarp(subject) && Long.bitCount(subject.block().volume()) > 1;
+    return drifts && tiles == CHEAP_TILES ? ALL_ALIGNMENTS : tiles;
   }
 
   private static long least(Subject subject, SizeRange range) {

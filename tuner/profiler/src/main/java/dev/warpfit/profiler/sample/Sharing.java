@@ -33,7 +33,7 @@ final class Sharing {
   private final List<Site> sites;
   private final Workload workload;
   private final long[] grid;
-  private final int[] centre = new int[3];
+  private final int[] centre;
   private final AccessTally block;
   private final double[] distinct;
   private final double[] distinctByWarp;
@@ -48,17 +48,16 @@ final class Sharing {
     sites = subject.code().entry().sites();
     workload = new Workload(subject, sizes);
     grid = subject.grid(sizes);
-    for (int axis = 0; axis < centre.length; axis++) {
-      int period = Math.max(1, 32 / subject.block(axis));
-      long whole = Math.max(1, subject.extent(sizes, axis) / subject.block(axis));
-      centre[axis] = (int) (whole / 2 / period * period);
-    }
+    // On the diagonal a row's data may also be a column's, and to one side there may be no work.
+    int[] above = interior(sizes, 0.5, 0.25, 0.5);
+    AccessTally there = window(above);
+    centre = there.requests() > 0 ? above : interior(sizes, 0.25, 0.5, 0.5);
+    block = there.requests() > 0 ? there : window(centre);
     distinct = new double[sites.size()];
     distinctByWarp = new double[sites.size()];
     overlapX = new double[sites.size()];
     overlapY = new double[sites.size()];
     overlapXy = new double[sites.size()];
-    block = window(centre);
     List<Neighbour> alongX = neighbours(0);
     List<Neighbour> alongY = neighbours(1);
     measure(AccessTally::loads, alongX, alongY);
@@ -66,13 +65,25 @@ final class Sharing {
     block
         .atomics()
         .forEachSector(
-            (sector, site, warps, touches) -> {
+            (sector, site, touches) -> {
               atomicTouches += touches;
               if (share(alongX, AccessTally::atomics, sector) > 0) {
                 hottestTouches = Math.max(hottestTouches, touches);
               }
             });
     window(Arrays.stream(grid).mapToInt(blocks -> (int) blocks - 1).toArray());
+  }
+
+  /** Returns the block at these shares of each axis, moved back to one that starts a line. */
+  private int[] interior(Sizes sizes, double... shares) {
+    int[] index = new int[shares.length];
+    for (int axis = 0; axis < index.length; axis++) {
+      int period = Math.max(1, 32 / subject.block(axis));
+      long whole = Math.max(1, subject.extent(sizes, axis) / subject.block(axis));
+      int offTheEdge = whole > period ? period : 0;
+      index[axis] = Math.max(offTheEdge, (int) (whole * shares[axis]) / period * period);
+    }
+    return index;
   }
 
   double liveLines() {
@@ -106,13 +117,16 @@ final class Sharing {
 
   private void measure(
       Function<AccessTally, Footprint> kind, List<Neighbour> alongX, List<Neighbour> alongY) {
+    for (int site = 0; site < sites.size(); site++) {
+      distinctByWarp[site] += kind.apply(block).newToWarp(site);
+    }
     kind.apply(block)
         .forEachSector(
-            (sector, site, warps, touches) -> {
+            (sector, site, touches) -> {
               double x = share(alongX, kind, sector);
               double y = share(alongY, kind, sector);
               distinct[site]++;
-              distinctByWarp[site] += warps;
+
               overlapX[site] += x;
               overlapY[site] += y;
               overlapXy[site] += x * y;

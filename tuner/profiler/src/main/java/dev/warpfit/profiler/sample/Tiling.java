@@ -50,8 +50,8 @@ public final class Tiling {
 
   /**
    * Returns an even number of tiles spread over the launch, or all if there are no more. They come
-   * in mirrored pairs, so that work which grows linearly across the grid averages exactly, and in
-   * rows of every alignment.
+   * in mirrored pairs, so that work which grows linearly across the grid averages exactly, and at
+   * every alignment.
    */
   List<RunOptions> spread(int count) {
     long all = tiles[0] * tiles[1] * tiles[2];
@@ -64,7 +64,8 @@ public final class Tiling {
         .boxed()
         .flatMap(
             i -> {
-              long x = middle(tiles[1] * tiles[2] > 1 ? (5 * i + 1) % count : i, count, tiles[0]);
+              int column = tiles[1] * tiles[2] > 1 ? (5 * i + 1) % count : i;
+              long x = staggered(middle(column, count, tiles[0]), i, count, tiles[0]);
               long y = staggered(middle(i, count, tiles[1]), i, count, tiles[1]);
               long z = middle((3 * i + 2) % count, count, tiles[2]);
               return List.of(at(x, y, z), at(tiles[0] - 1 - x, tiles[1] - 1 - y, tiles[2] - 1 - z))
@@ -82,10 +83,17 @@ public final class Tiling {
     return (2L * stratum + 1) * length / (2L * strata);
   }
 
-  /** Moves a row to one that is {@code residue} modulo {@code period}, keeping off the edges. */
-  private static long staggered(long row, int residue, int period, long length) {
-    long moved = row / period * period + residue;
-    return length < 4L * period ? row : moved == 0 ? period : moved;
+  /**
+   * Moves a position to one that is {@code residue} modulo the largest period that the axis has
+   * room for. It keeps off the edges, whose share of a large launch is next to nothing.
+   */
+  private static long staggered(long position, int residue, int count, long length) {
+    if (length < 4) {
+      return position;
+    }
+    long period = Math.min(count, Long.highestOneBit(length / 4));
+    long moved = position / period * period + residue % period;
+    return moved == 0 ? period : moved >= length - 1 ? moved - period : moved;
   }
 
   private RunOptions at(long... position) {
@@ -98,6 +106,8 @@ public final class Tiling {
     }
     RunOptions options =
         RunOptions.DEFAULT.withBlocks(List.of(new Extent(block[0], block[1], block[2])));
-    return byWarp ? options.withWarps(List.of(thread / WARP)) : options.withChecks(true);
+    return byWarp
+        ? options.withWarps(List.of(thread / WARP))
+        : options.withChecks(true).withLeftover(0);
   }
 }

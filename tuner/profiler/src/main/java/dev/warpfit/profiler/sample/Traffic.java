@@ -9,15 +9,17 @@ enum Traffic {
   UNCOALESCED_REQUESTS,
   LINES,
   UNCOALESCED_LINES,
+  LOAD_LINES,
   LOAD_SECTORS,
   STORE_SECTORS,
   PARTIAL_STORE_SECTORS,
-  STORE_SEGMENTS,
+  LONE_STORE_SECTORS,
   NEW_LOAD_SECTORS,
   NEW_STORE_SECTORS,
   FAR_LOAD_SECTORS;
 
-  /** Returns its row in a table of tallies. */
+  /** Returns its row in a table of tallies, which is never stored. */
+  @SuppressWarnings("EnumOrdinal")
   int row() {
     return ordinal();
   }

@@ -85,9 +85,11 @@ final class Work {
 
   private void addInstructions(Counters counters, double weight) {
     double perWarp = weight / counters.warps();
+    long operands = 0;
     for (Site site : sites) {
       long executions = counters.executions(site.index());
       if (executions > 0) {
+        operands += MachineCost.isOperand(site) ? executions : 0;
         MachineCost.of(site)
             .pipes()
             .forEach((pipe, each) -> add(pipe, each * executions * perWarp));
@@ -96,18 +98,26 @@ final class Work {
     add(Count.INSTRUCTIONS, instructions(counters) * weight);
     add(Count.BARRIERS, counters.barriers() * perWarp);
     add(Count.NMDM, counters.nmdm() * weight);
-    long passes =
-        counters.sharedWavefronts()
-            + counters.localAccesses()
-            + counters.constantAccesses()
+    long singlePass =
+        counters.localAccesses()
+            + (counters.constantAccesses() - operands)
             + counters.instructions(Unit.WARP);
-    add(Count.SHARED_PASSES, passes * perWarp);
+    add(Count.SHARED_ACCESSES, (counters.sharedAccesses() + singlePass) * perWarp);
+    add(Count.SHARED_PASSES, (counters.sharedWavefronts() + singlePass) * perWarp);
   }
 
   /** A block ends with its slowest warp, so its waits are those of the busiest at each point. */
   private void addWaits(Counters counters, AccessTally tally, double weight) {
     for (Dependences.Chain chain : dependences.chains()) {
       add(Count.CHAIN_INSTRUCTIONS, chain.length() * counters.maxExecutions(chain.site()) * weight);
+    }
+    for (int site = 0; site < sites.size(); site++) {
+      long requests = tally.get(Traffic.REQUESTS, site);
+      if (requests > 0) {
+        double share = weight * Math.min(requests, counters.maxExecutions(site)) / requests;
+        add(Count.BUSIEST_LINES, share * tally.get(Traffic.LINES, site));
+        add(Count.BUSIEST_LOAD_LINES, share * tally.get(Traffic.LOAD_LINES, site));
+      }
     }
     for (List<Integer> step : dependences.steps()) {
       double trips = 0;

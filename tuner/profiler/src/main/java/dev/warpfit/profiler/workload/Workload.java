@@ -5,6 +5,7 @@ import dev.warpfit.emulator.Allocation;
 import dev.warpfit.emulator.Counters;
 import dev.warpfit.emulator.Emulator;
 import dev.warpfit.emulator.Extent;
+import dev.warpfit.emulator.KernelFault;
 import dev.warpfit.emulator.Launch;
 import dev.warpfit.emulator.Memory;
 import dev.warpfit.emulator.PtxException;
@@ -22,6 +23,7 @@ public final class Workload {
   private static final long MEMORY_LIMIT_BYTES = 192L << 20;
 
   private final Subject subject;
+  private final Sizes sizes;
   private final Memory memory = new Memory(MEMORY_LIMIT_BYTES);
   private final List<Array> arrays = new ArrayList<>();
   private final Emulator emulator;
@@ -29,6 +31,7 @@ public final class Workload {
 
   public Workload(Subject subject, Sizes sizes) {
     this.subject = subject;
+    this.sizes = sizes;
     Map<String, Long> bindings = subject.bindings(sizes);
     emulator = new Emulator(subject.code().module(), memory);
     subject.description().constants().forEach(constant -> fill(constant, bindings));
@@ -46,6 +49,8 @@ public final class Workload {
   public Counters run(RunOptions options) {
     try {
       return emulator.run(launch, options.withOutput(text -> {}));
+    } catch (KernelFault fault) {
+      throw new KernelFault(fault.kind(), "at " + sizes + ": " + fault.getMessage());
     } catch (PtxException e) {
       throw refusal(e);
     }
