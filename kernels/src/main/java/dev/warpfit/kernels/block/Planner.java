@@ -32,7 +32,7 @@ record Planner(BlockKernels kernels, List<Algorithm> algorithms, int fixedSlabs)
     if (fixedSlabs != ANY_SLABS) {
       return IntStream.of(Math.min(fixedSlabs, shape.terms()));
     }
-    long fitting = SCRATCH_BYTES / (Integer.BYTES * kernels.words()) / shape.rows() / shape.cols();
+    long fitting = SCRATCH_BYTES / Integer.BYTES / kernels.words() / shape.rows() / shape.cols();
     long most = Math.min(Math.min(fitting, MAX_SLABS), shape.terms() / 2);
     return IntStream.iterate(1, slabs -> slabs == 1 || slabs <= most, slabs -> 2 * slabs);
   }

@@ -25,7 +25,7 @@ public final class NumberFile {
   // A spreadsheet's #N/A or #DIV/0! stands for a number, and its sep= line for none.
   private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]++[!?])|^sep=.$");
 
-  private record Row(int line, BigInteger[] entries) {}
+  private record Row(int line, List<BigInteger> entries) {}
 
   private final Path path;
   private final List<Row> rows = new ArrayList<>();
@@ -69,29 +69,31 @@ public final class NumberFile {
   /** Returns the entries of a file that has one a line. */
   public BigInteger[] vector() {
     for (Row row : rows) {
-      if (row.entries().length != 1) {
-        throw error(row.line(), "expected one number a line, found " + row.entries().length);
+      if (row.entries().size() != 1) {
+        throw error(row.line(), "expected one number a line, found " + row.entries().size());
       }
     }
-    return rows.stream().map(row -> row.entries()[0]).toArray(BigInteger[]::new);
+    return rows.stream().map(row -> row.entries().get(0)).toArray(BigInteger[]::new);
   }
 
   /** Returns the rows of a file whose lines all have the same number of entries. */
   public BigInteger[][] matrix() {
     Row first = rows.get(0);
     for (Row row : rows) {
-      if (row.entries().length != first.entries().length) {
+      if (row.entries().size() != first.entries().size()) {
         throw error(
             row.line(),
             "this row has length "
-                + row.entries().length
+                + row.entries().size()
                 + ", but the one on line "
                 + first.line()
                 + " has length "
-                + first.entries().length);
+                + first.entries().size());
       }
     }
-    return rows.stream().map(row -> row.entries().clone()).toArray(BigInteger[][]::new);
+    return rows.stream()
+        .map(row -> row.entries().toArray(BigInteger[]::new))
+        .toArray(BigInteger[][]::new);
   }
 
   /** Prints a vector in decimal, one entry a line. */
@@ -125,7 +127,7 @@ public final class NumberFile {
       entries[i] =
           Integers.parse(field).orElseThrow(() -> error(line, Integers.notAnInteger(field)));
     }
-    return new Row(line, entries);
+    return new Row(line, List.of(entries));
   }
 
   private static String unquote(String field) {

@@ -35,7 +35,10 @@ final class CpuDot {
     for (int i = from; i < to; i++) {
       signs |= entries[i] | (p - 1 - entries[i]);
     }
-    for (int i = from; signs < 0; i++) {
+    if (signs >= 0) {
+      return;
+    }
+    for (int i = from; i < to; i++) {
       if (entries[i] < 0 || entries[i] >= p) {
         throw outsideField(i, entries[i], p);
       }

@@ -79,7 +79,7 @@ class DotProductTest {
   @OnEveryBackend
   void reducesOnTheWayForEveryPeriod(Backend backend) {
     for (int bits = 49; bits <= 52; bits++) {
-      checkLongVector(backend, bits, 17);
+      checkLongVector(backend, bits, 1 << (53 - bits));
     }
   }
 

@@ -2,11 +2,12 @@ package dev.warpfit.kernels.dot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.warpfit.Gpu;
+import dev.warpfit.emulated.EmulatedGpu;
+import dev.warpfit.emulated.EmulatorOptions;
 import dev.warpfit.kernels.Backend;
-import dev.warpfit.kernels.Backends;
 import dev.warpfit.kernels.dot.DotProduct.Algorithm;
 import java.util.Arrays;
-import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,15 +24,21 @@ class LongVectorsTest {
   })
   void givesTheKnownAnswerForConstantVectors(long a, long b, int length, long answer) {
     long[] entries = new long[length];
-    for (Backend backend : List.of(Backend.cpu(), Backends.EMULATOR)) {
-      DotProduct dot = DotProduct.modulo(backend, (1L << 52) - 47);
-      try (ResidueVector left = dot.upload(filled(entries, a));
-          ResidueVector right = dot.upload(filled(entries, b))) {
-        for (Algorithm algorithm : Algorithm.values()) {
-          assertThat(dot.using(algorithm).apply(left, right))
-              .as("%s on %s", algorithm, backend)
-              .isEqualTo(answer);
-        }
+    check(Backend.cpu(), entries, a, b, answer);
+    int cores = Runtime.getRuntime().availableProcessors();
+    try (Gpu gpu = EmulatedGpu.open(EmulatorOptions.DEFAULT.withWorkers(cores))) {
+      check(Backend.on(gpu), entries, a, b, answer);
+    }
+  }
+
+  private static void check(Backend backend, long[] entries, long a, long b, long answer) {
+    DotProduct dot = DotProduct.modulo(backend, (1L << 52) - 47);
+    try (ResidueVector left = dot.upload(filled(entries, a));
+        ResidueVector right = dot.upload(filled(entries, b))) {
+      for (Algorithm algorithm : Algorithm.values()) {
+        assertThat(dot.using(algorithm).apply(left, right))
+            .as("%s on %s", algorithm, backend)
+            .isEqualTo(answer);
       }
     }
   }
