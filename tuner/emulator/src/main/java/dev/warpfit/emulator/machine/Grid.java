@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a launch: what its workers share, and the handing out of its blocks. */
 public final class Grid {
-  final Program program;
+  private static final int MAX_SHARE = 64;
+
+final Program program;
   final Launch launch;
   final RunOptions options;
   final Heap heap;
@@ -74,18 +76,27 @@ public final class Grid {
   private void work(Tally total) {
     try {
       ThreadBlock block = new ThreadBlock(this);
-      for (long at = nextPosition.getAndIncrement();
-          at < blocks;
-          at = nextPosition.getAndIncrement()) {
-        block.run(at, blockAt(at));
+      while (nextPosition.get() < blocks) {
+        long share = share();
+        long first = nextPosition.getAndAdd(share);
+        for (long at = first; at < Math.min(first + share, blocks); at++) {
+          block.run(at, blockAt(at));
+        }
       }
-      block.settle();
+
+block.settle();
       synchronized (this) {
         total.add(block.tally);
       }
     } catch (RuntimeException | Error e) {
       failure.compareAndSet(null, e);
     }
+  }
+
+  /** Neighbouring blocks write the same lines of the host's cache, so a worker takes several. */
+  private long share() {
+    long fair = (blocks - nextPosition.get()) / (2L * options.workers());
+    return Math.max(1, Math.min(MAX_SHARE, fair));
   }
 
   private Extent blockAt(long position) {
