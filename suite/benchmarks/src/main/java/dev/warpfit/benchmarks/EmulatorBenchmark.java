@@ -23,7 +23,7 @@ import java.util.Map;
 /**
  * Compares emulated gemm with the same loop nest from {@code gcc -O2} without vectorisation. Rounds
  * alternate, the fastest of each kind counts, and every result must equal that of the C program.
- * Exits with 1 if a target is missed.
+ * Exits with 1 if a target is missed. It needs two idle cores.
  */
 public final class EmulatorBenchmark {
   /** A multiple of every block, with rows that do not collide in the host's cache. */

@@ -7,113 +7,54 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /**
- * How to run a launch. Start from {@link #DEFAULT} and use the {@code with} methods, which say what
- * each component means.
+ * How to run a launch. It is immutable: start from {@link #DEFAULT} and use the {@code with}
+ * methods, which also say what each accessor means.
  */
-public record RunOptions(
-    Optional<List<Extent>> blocks,
-    int warpMask,
-    BlockOrder blockOrder,
-    int workers,
-    boolean checks,
-    OptionalInt leftover,
-    boolean counting,
-    long budget,
-    long window,
-    Optional<AccessObserver> observer,
-    Consumer<String> output) {
-
+public final class RunOptions {
   /**
    * The whole grid in order on the calling thread, with counting and without checks, a budget of 2
    * × 10¹⁰ warp instructions, and {@code printf} going to standard error.
    */
-  public static final RunOptions DEFAULT =
-      new RunOptions(
-          Optional.empty(),
-          -1,
-          BlockOrder.FORWARD,
-          1,
-          false,
-          OptionalInt.empty(),
-          true,
-          20_000_000_000L,
-          Long.MAX_VALUE,
-          Optional.empty(),
-          text -> System.err.print(text));
+  public static final RunOptions DEFAULT = new RunOptions(new Values());
 
-  /** Checks the numbers. */
-  public RunOptions {
-    if (workers < 1 || budget < 1 || window < 1) {
-      throw new IllegalArgumentException("workers, budget and window must be positive");
-    }
+  private static final class Values {
+    Optional<List<Extent>> blocks = Optional.empty();
+    int warpMask = -1;
+    BlockOrder blockOrder = BlockOrder.FORWARD;
+    int workers = 1;
+    boolean checks;
+    OptionalInt leftover = OptionalInt.empty();
+    boolean counting = true;
+    long budget = 20_000_000_000L;
+    long window = Long.MAX_VALUE;
+    Optional<AccessObserver> observer = Optional.empty();
+    Consumer<String> output = text -> System.err.print(text);
+  }
+
+  private final Values values;
+
+  private RunOptions(Values values) {
+    this.values = values;
   }
 
   /** Runs only the blocks with these indices, in this order. */
   public RunOptions withBlocks(List<Extent> blockIndices) {
-    return new RunOptions(
-        Optional.of(List.copyOf(blockIndices)),
-        warpMask,
-        blockOrder,
-        workers,
-        checks,
-        leftover,
-        counting,
-        budget,
-        window,
-        observer,
-        output);
+    return with(copy -> copy.blocks = Optional.of(List.copyOf(blockIndices)));
   }
 
   /** Runs only these warps of each block. The others count as having exited. */
   public RunOptions withWarps(List<Integer> warps) {
-    int mask = 0;
-    for (int warp : warps) {
-      mask |= 1 << Objects.checkIndex(warp, Integer.SIZE);
-    }
-    return new RunOptions(
-        blocks,
-        mask,
-        blockOrder,
-        workers,
-        checks,
-        leftover,
-        counting,
-        budget,
-        window,
-        observer,
-        output);
+    return with(copy -> copy.warpMask = mask(warps));
   }
 
   /** Starts the blocks in this order. */
   public RunOptions withBlockOrder(BlockOrder blockOrder) {
-    return new RunOptions(
-        blocks,
-        warpMask,
-        blockOrder,
-        workers,
-        checks,
-        leftover,
-        counting,
-        budget,
-        window,
-        observer,
-        output);
+    return with(copy -> copy.blockOrder = blockOrder);
   }
 
   /** Spreads the blocks over this many threads. Only with one is a run sure to repeat exactly. */
   public RunOptions withWorkers(int workers) {
-    return new RunOptions(
-        blocks,
-        warpMask,
-        blockOrder,
-        workers,
-        checks,
-        leftover,
-        counting,
-        budget,
-        window,
-        observer,
-        output);
+    return with(copy -> copy.workers = (int) positive("workers", workers));
   }
 
   /**
@@ -121,18 +62,7 @@ public record RunOptions(
    * shuffles from inactive lanes. Bounds and alignment are always checked.
    */
   public RunOptions withChecks(boolean checks) {
-    return new RunOptions(
-        blocks,
-        warpMask,
-        blockOrder,
-        workers,
-        checks,
-        leftover,
-        counting,
-        budget,
-        window,
-        observer,
-        output);
+    return with(copy -> copy.checks = checks);
   }
 
   /**
@@ -140,99 +70,109 @@ public record RunOptions(
    * the kernel read what it has not written. By default the bytes are zero and checks forbid that.
    */
   public RunOptions withLeftover(int value) {
-    return new RunOptions(
-        blocks,
-        warpMask,
-        blockOrder,
-        workers,
-        checks,
-        OptionalInt.of(value),
-        counting,
-        budget,
-        window,
-        observer,
-        output);
+    return with(copy -> copy.leftover = OptionalInt.of(value));
   }
 
   /** Turns the memory counters and {@link Counters#nmdm} on or off. Instructions always count. */
   public RunOptions withCounting(boolean counting) {
-    return new RunOptions(
-        blocks,
-        warpMask,
-        blockOrder,
-        workers,
-        checks,
-        leftover,
-        counting,
-        budget,
-        window,
-        observer,
-        output);
+    return with(copy -> copy.counting = counting);
   }
 
   /**
    * Faults with {@link KernelFault.Kind#BUDGET} once all warps together have run more than this.
    */
   public RunOptions withBudget(long warpInstructions) {
-    return new RunOptions(
-        blocks,
-        warpMask,
-        blockOrder,
-        workers,
-        checks,
-        leftover,
-        counting,
-        warpInstructions,
-        window,
-        observer,
-        output);
+    return with(copy -> copy.budget = positive("the budget", warpInstructions));
   }
 
   /** Ends each warp quietly once it has run about this many instructions. */
   public RunOptions withWindow(long warpInstructions) {
-    return new RunOptions(
-        blocks,
-        warpMask,
-        blockOrder,
-        workers,
-        checks,
-        leftover,
-        counting,
-        budget,
-        warpInstructions,
-        observer,
-        output);
+    return with(copy -> copy.window = positive("the window", warpInstructions));
   }
 
   /** Reports every request to global memory. */
   public RunOptions withObserver(AccessObserver observer) {
-    return new RunOptions(
-        blocks,
-        warpMask,
-        blockOrder,
-        workers,
-        checks,
-        leftover,
-        counting,
-        budget,
-        window,
-        Optional.of(observer),
-        output);
+    return with(copy -> copy.observer = Optional.of(observer));
   }
 
   /** Sends the text of each {@code printf} here. */
   public RunOptions withOutput(Consumer<String> output) {
-    return new RunOptions(
-        blocks,
-        warpMask,
-        blockOrder,
-        workers,
-        checks,
-        leftover,
-        counting,
-        budget,
-        window,
-        observer,
-        output);
+    return with(copy -> copy.output = output);
+  }
+
+  public Optional<List<Extent>> blocks() {
+    return values.blocks;
+  }
+
+  public int warpMask() {
+    return values.warpMask;
+  }
+
+  public BlockOrder blockOrder() {
+    return values.blockOrder;
+  }
+
+  public int workers() {
+    return values.workers;
+  }
+
+  public boolean checks() {
+    return values.checks;
+  }
+
+  public OptionalInt leftover() {
+    return values.leftover;
+  }
+
+  public boolean counting() {
+    return values.counting;
+  }
+
+  public long budget() {
+    return values.budget;
+  }
+
+  public long window() {
+    return values.window;
+  }
+
+  public Optional<AccessObserver> observer() {
+    return values.observer;
+  }
+
+  public Consumer<String> output() {
+    return values.output;
+  }
+
+  private RunOptions with(Consumer<Values> change) {
+    Values copy = new Values();
+    copy.blocks = values.blocks;
+    copy.warpMask = values.warpMask;
+    copy.blockOrder = values.blockOrder;
+    copy.workers = values.workers;
+    copy.checks = values.checks;
+    copy.leftover = values.leftover;
+    copy.counting = values.counting;
+    copy.budget = values.budget;
+    copy.window = values.window;
+    copy.observer = values.observer;
+    copy.output = values.output;
+    change.accept(copy);
+    return new RunOptions(copy);
+  }
+
+  private static int mask(List<Integer> warps) {
+    int mask = 0;
+    for (int warp : warps) {
+      mask |= 1 << Objects.checkIndex(warp, Integer.SIZE);
+    }
+    return mask;
+  }
+
+  private static long positive(String what, long value) {
+    if (value < 1) {
+      throw new IllegalArgumentException(what + " must be positive, not " + value);
+    }
+    return value;
   }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Grid {
   private static final int MAX_SHARE = 64;
 
-final Program program;
+  final Program program;
   final Launch launch;
   final RunOptions options;
   final Heap heap;
@@ -84,7 +84,7 @@ final Program program;
         }
       }
 
-block.settle();
+      block.settle();
       synchronized (this) {
         total.add(block.tally);
       }
