@@ -62,9 +62,10 @@ class ArithmeticTableTest {
       assertThat(row.ratio()).isBetween(1.0, k == 32 ? 1.5 : 1.05);
     }
     int k = 256;
+    long square = (long) k * k;
     long triangle = k * (k + 1L) / 2;
-    batch("low", k, k * k / 4 + k, triangle, backend -> Multiplier.low(backend, k));
-    batch("fermat", k, triangle, k * k, backend -> Multiplier.fermat(backend, RADIX, k));
+    batch("low", k, square / 4 + k, triangle, backend -> Multiplier.low(backend, k));
+    batch("fermat", k, triangle, square, backend -> Multiplier.fermat(backend, RADIX, k));
     table.assertShownIn(PAGE);
   }
 
