@@ -48,10 +48,11 @@ class DotProductTest {
         int length = awkward.size(1, bits > 46 ? 3000 : 200);
         BigInteger[] a = awkward.vector(length, modulus);
         BigInteger[] b = awkward.vector(length, modulus);
-        Algorithm algorithm = Algorithm.values()[bits > 46 ? 0 : awkward.size(0, 1)];
-        assertThat(DotProduct.modulo(backend, p).using(algorithm).apply(a, b))
-            .as("%s, %d terms mod %d", algorithm, length, p)
-            .isEqualTo(reference(a, b).mod(modulus));
+        for (Algorithm algorithm : Algorithm.values()) {
+          assertThat(DotProduct.modulo(backend, p).using(algorithm).apply(a, b))
+              .as("%s, %d terms mod %d", algorithm, length, p)
+              .isEqualTo(reference(a, b).mod(modulus));
+        }
       }
     }
   }
