@@ -51,7 +51,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"launcher.md", "install.md", "measuring.md"})
+  @ValueSource(strings = {"launcher.md", "install.md", "measuring.md", "../README.md"})
   void everySnippetIsCodeThatRuns(String page) {
     String sources =
         Stream.of(
