@@ -98,6 +98,29 @@ class CountersTest {
     assertThat(kernel.results(32)).isEqualTo(Snippet.each(32, t -> 1013 + stride * t));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "8, 1, 1000",
+    "16, 1, 1016",
+    "16, 1, 1001",
+    "32, 1, 0",
+    "8, 0, 700",
+    "16, 0, 3",
+    "4, 0, 5"
+  })
+  void theRowsOfANarrowBlockMayLieOnDifferentPages(int width, int step, int pitch) {
+    Snippet kernel =
+        new Snippet(
+            """
+            div.u32 %%r0, %%t, %1$d; rem.u32 %%r1, %%t, %1$d; mul.lo.u32 %%r1, %%r1, %2$d;
+            mad.lo.u32 %%r0, %%r0, %3$d, %%r1; mad.wide.u32 %%d1, %%r0, 4, %%data;
+            ld.global.f32 %%r1, [%%d1+32]; st.global.f32 [%%d1], %%r1; ld.global.u32 %%out, [%%d1];
+            """
+                .formatted(width, step, pitch));
+    assertThat(kernel.results(32))
+        .isEqualTo(Snippet.each(32, t -> 8 + t / width * pitch + t % width * step));
+  }
+
   @Test
   void eachKindOfRequestHasItsOwnCounter() {
     Counters counters =

@@ -57,10 +57,45 @@ final class Load extends Access {
       if (at.pattern == LanePattern.UNIFORM && !space.isPrivate) {
         long value = Bytes.get(space.array(0, base, false), (int) base & space.offsetMask, size);
         warp.fill(targets[i], type.extend(value), at.mask);
-      } else if (at.mask == -1 && size >= Integer.BYTES && !space.isPrivate) {
-        readRuns(warp.rows[targets[i]], space, base, at.pattern);
-      } else {
+      } else if (at.mask != -1 || size < Integer.BYTES || space.isPrivate) {
         readLanes(warp.write(targets[i], at.mask), space, base, at);
+      } else if (type == Type.F32 && at.pattern.fillsSectors(base)) {
+        readSectors(warp.rows[targets[i]].overwriteSingles(false), space, base, at.pattern.offsets);
+      } else if (type == Type.F32 && at.pattern.repeatsInEights()) {
+        broadcast(warp.rows[targets[i]].overwriteSingles(false), space, base, at.pattern.offsets);
+      } else {
+        readRuns(warp.rows[targets[i]], space, base, at.pattern);
+      }
+    }
+  }
+
+  /** Reads floats where each eight lanes have one address. */
+  private static void broadcast(float[] d, Space space, long base, long[] offsets) {
+    float value = 0;
+    for (int lane = 0; lane < LANES; lane += 8) {
+      if (lane == 0 || offsets[lane] != offsets[lane - 8]) {
+        long address = base + offsets[lane];
+        value = Bytes.getFloat(space.array(lane, address, false), (int) address & space.offsetMask);
+      }
+      for (int i = 0; i < 8; i++) {
+        d[lane + i] = value;
+      }
+    }
+  }
+
+  /** Reads floats where each eight lanes fill a sector. */
+  private static void readSectors(float[] d, Space space, long base, long[] offsets) {
+    long previous = base;
+    byte[] bytes = space.array(0, base, false);
+    for (int lane = 0; lane < LANES; lane += 8) {
+      long address = base + offsets[lane];
+      if (space.separates(address, previous)) {
+        bytes = space.array(lane, address, false);
+        previous = address;
+      }
+      int start = (int) address & space.offsetMask;
+      for (int i = 0; i < 8; i++) {
+        d[lane + i] = Bytes.getFloat(bytes, start + Float.BYTES * i);
       }
     }
   }

@@ -45,10 +45,30 @@ final class Store extends Access {
   void transfer(Warp warp, Space space, Addresses at) {
     for (int i = 0; i < sources.length; i++) {
       long base = at.base + (long) i * size;
-      if (at.mask == -1 && size >= Integer.BYTES && !space.isPrivate) {
-        writeRuns(warp.rows[sources[i]], space, base, at.pattern);
+      Row row = warp.rows[sources[i]];
+      if (at.mask != -1 || size < Integer.BYTES || space.isPrivate) {
+        writeLanes(row.read(), space, base, at);
+      } else if (row.isOnlySingles() && at.pattern.fillsSectors(base)) {
+        writeSectors(row.exactSingles(), space, base, at.pattern.offsets);
       } else {
-        writeLanes(warp.read(sources[i]), space, base, at);
+        writeRuns(row, space, base, at.pattern);
+      }
+    }
+  }
+
+  /** Writes floats where each eight lanes fill a sector. */
+  private static void writeSectors(float[] values, Space space, long base, long[] offsets) {
+    long previous = base;
+    byte[] bytes = space.array(0, base, true);
+    for (int lane = 0; lane < LANES; lane += 8) {
+      long address = base + offsets[lane];
+      if (space.separates(address, previous)) {
+        bytes = space.array(lane, address, true);
+        previous = address;
+      }
+      int start = (int) address & space.offsetMask;
+      for (int i = 0; i < 8; i++) {
+        Bytes.setFloat(bytes, start + Float.BYTES * i, values[lane + i]);
       }
     }
   }
@@ -67,9 +87,9 @@ final class Store extends Access {
           Bytes.setLong(bytes, start + (int) offsets[lane], values[lane]);
         }
       } else if (row.isOnlySingles()) {
-        float[] values = row.singles();
+        float[] values = row.exactSingles();
         for (int lane = from; lane < end; lane++) {
-          Bytes.setFloat(bytes, start + (int) offsets[lane], row.canonical(values[lane]));
+          Bytes.setFloat(bytes, start + (int) offsets[lane], values[lane]);
         }
       } else {
         long[] values = row.read();

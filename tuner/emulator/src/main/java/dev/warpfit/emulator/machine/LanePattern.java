@@ -24,6 +24,9 @@ public final class LanePattern {
   /** The lanes whose offset is not a small step up from that of the lane before. */
   private final int breaks;
 
+  /** The step between lanes within every aligned group of eight, or -1 if there is no one step. */
+  private final long stride;
+
   private final int mask;
   final long least;
   final long most;
@@ -58,6 +61,16 @@ public final class LanePattern {
     most = high;
     bits = any;
     breaks = jumps;
+    stride = mask == -1 ? commonStep() : -1;
+  }
+
+  private long commonStep() {
+    for (int lane = 2; lane < LANES; lane++) {
+      if (lane % 8 != 0 && offsets[lane] - offsets[lane - 1] != offsets[1]) {
+        return -1;
+      }
+    }
+    return offsets[1];
   }
 
   /** Returns whether it is the pattern of exactly these lanes. */
@@ -107,6 +120,17 @@ public final class LanePattern {
       end--;
     }
     return end;
+  }
+
+  /** Returns whether, in a whole warp, each eight lanes have one address. */
+  public boolean repeatsInEights() {
+    return stride == 0;
+  }
+
+  /** Returns whether, in a whole warp, each eight lanes have the words of one sector in order. */
+  public boolean fillsSectors(long base) {
+    return stride == Integer.BYTES
+        && ((base | offsets[8] | offsets[16] | offsets[24]) & (SECTOR_BYTES - 1)) == 0;
   }
 
   int distinctAddresses() {

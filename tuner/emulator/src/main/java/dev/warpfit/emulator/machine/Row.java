@@ -104,9 +104,22 @@ public final class Row {
     return stale && pattern == null;
   }
 
-  /** Returns one of its floats as a GPU has it: arithmetic there makes only one NaN. */
-  public float canonical(float value) {
-    return Float.isNaN(value) && computed ? Format.single(Format.bits(value)) : value;
+  /** Returns its floats with the bits that a GPU has: arithmetic there makes only one NaN. */
+  public float[] exactSingles() {
+    float[] values = singles();
+    if (computed) {
+      for (int lane = 0; lane < LANES; lane += 4) {
+        // A NaN spreads to the sum, so one test serves four lanes.
+        if (Float.isNaN(
+            (values[lane] + values[lane + 1]) + (values[lane + 2] + values[lane + 3]))) {
+          for (int i = lane; i < lane + 4; i++) {
+            values[i] = Format.single(Format.bits(values[i]));
+          }
+        }
+      }
+      computed = false;
+    }
+    return values;
   }
 
   /** Takes over a row that is held only as floats. */
@@ -154,9 +167,9 @@ public final class Row {
         lanes[lane] = base + offsets[lane];
       }
     } else {
-      float[] values = singleStorage();
+      float[] values = exactSingles();
       for (int lane = 0; lane < LANES; lane++) {
-        lanes[lane] = Float.floatToRawIntBits(canonical(values[lane]));
+        lanes[lane] = Float.floatToRawIntBits(values[lane]);
       }
     }
     stale = false;
