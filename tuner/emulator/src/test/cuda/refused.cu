@@ -1,3 +1,4 @@
+#include <cooperative_groups.h>
 #include <mma.h>
 
 extern "C" __global__ void texture(cudaTextureObject_t image, float* out) { *out = tex2D<float>(image, 1, 2); }
@@ -16,3 +17,5 @@ extern "C" __global__ void parent(int* out) { plain<<<1, 1>>>(out); }
 extern "C" __global__ void __cluster_dims__(2) cluster(int* out) { *out = 2; }
 
 extern "C" __global__ void heap(void** out) { *out = malloc(8); }
+
+extern "C" __global__ void wholeGrid() { cooperative_groups::this_grid().sync(); }

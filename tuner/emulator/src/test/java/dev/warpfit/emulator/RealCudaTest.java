@@ -39,11 +39,18 @@ class RealCudaTest {
   void whatIsLeftOutIsRefusedByNameAndSparesTheOtherKernels() throws Exception {
     PtxModule module = Toolchain.device("refused.cu", "-arch=sm_90", "-rdc=true");
     Map.of(
-            "texture", "textures",
-            "tensor", "tensor cores",
-            "parent", "dynamic parallelism",
-            "cluster", "clusters",
-            "heap", "the device heap")
+            "texture",
+            "textures",
+            "tensor",
+            "tensor cores",
+            "parent",
+            "dynamic parallelism",
+            "cluster",
+            "clusters",
+            "wholeGrid",
+            "cooperative launches",
+            "heap",
+            "the device heap")
         .forEach(
             (kernel, feature) ->
                 assertThatThrownBy(() -> module.entry(kernel))
