@@ -1,6 +1,5 @@
 package dev.warpfit;
 
-import dev.warpfit.Refinement.Key;
 import dev.warpfit.Refinement.Shape;
 import dev.warpfit.json.Json;
 import dev.warpfit.json.JsonText;
@@ -21,7 +20,7 @@ final class RefinementFile {
 
   private RefinementFile() {}
 
-  static void write(Map<Key, Shape> winners, Path file) {
+  static void write(Map<Refinement.Key, Shape> winners, Path file) {
     List<Map<String, Object>> lines =
         winners.entrySet().stream()
             .map(winner -> encode(winner.getKey(), winner.getValue()))
@@ -32,7 +31,7 @@ final class RefinementFile {
     ProgramFile.writeAtomically(text + "\n", file);
   }
 
-  static Map<Key, Shape> read(Path file) {
+  static Map<Refinement.Key, Shape> read(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       Json root = Json.read(in);
       int format = root.get("format").asInt();
@@ -40,7 +39,7 @@ final class RefinementFile {
         throw new BadInputException(
             "it has format " + format + ", and this Warpfit reads format " + FORMAT);
       }
-      Map<Key, Shape> winners = new HashMap<>();
+      Map<Refinement.Key, Shape> winners = new HashMap<>();
       for (Json winner : root.get("winners").asList(item -> item)) {
         winners.put(key(winner), shape(winner));
       }
@@ -54,7 +53,7 @@ final class RefinementFile {
     }
   }
 
-  private static Map<String, Object> encode(Key key, Shape shape) {
+  private static Map<String, Object> encode(Refinement.Key key, Shape shape) {
     return JsonText.object(
         "kernel", key.kernel(),
         "hash", key.hash(),
@@ -64,8 +63,8 @@ final class RefinementFile {
         "tunables", new TreeMap<>(shape.tunables()));
   }
 
-  private static Key key(Json winner) {
-    return new Key(
+  private static Refinement.Key key(Json winner) {
+    return new Refinement.Key(
         winner.get("kernel").asString(),
         winner.get("hash").asString(),
         winner.get("gpu").asString(),

@@ -1,6 +1,5 @@
 package dev.warpfit;
 
-import dev.warpfit.Refinement.Key;
 import dev.warpfit.Refinement.Shape;
 import dev.warpfit.program.Candidate;
 import dev.warpfit.program.Chooser;
@@ -21,7 +20,7 @@ final class Refiner {
   private final Chooser chooser;
   private final Refinement refinement;
   private final Map<Shape, Integer> candidates = new HashMap<>();
-  private final Map<Key, Contest> contests = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Refinement.Key, Contest> contests = new LinkedHashMap<>(16, 0.75f, true);
 
   private Refiner(Chooser chooser, Refinement refinement) {
     this.chooser = chooser;
@@ -55,11 +54,11 @@ final class Refiner {
 
   /** Returns the shape to try in this launch, if there is one. */
   @Nullable Trial nextTrial(long[] sizes) {
-    Key key = key(sizes);
+    Refinement.Key key = key(sizes);
     return refinement.winner(key) == null ? nextTrial(key, sizes) : null;
   }
 
-  private synchronized @Nullable Trial nextTrial(Key key, long[] sizes) {
+  private synchronized @Nullable Trial nextTrial(Refinement.Key key, long[] sizes) {
     Choice predicted = chooser.choose(sizes);
     Contest contest = contests.get(key);
     if (contest == null) {
@@ -95,7 +94,7 @@ final class Refiner {
     contests.clear();
   }
 
-  private boolean settle(Key key, Contest contest) {
+  private boolean settle(Refinement.Key key, Contest contest) {
     contest.collect();
     OptionalInt winner = contest.winner();
     winner.ifPresent(candidate -> refinement.settle(key, shape(candidate)));
@@ -120,8 +119,8 @@ final class Refiner {
     return choice.lengths().equals(predicted.lengths()) && !choice.isEmpty();
   }
 
-  private Key key(long[] sizes) {
-    return new Key(
+  private Refinement.Key key(long[] sizes) {
+    return new Refinement.Key(
         chooser.program().name(),
         chooser.program().hash(),
         chooser.gpu().name(),

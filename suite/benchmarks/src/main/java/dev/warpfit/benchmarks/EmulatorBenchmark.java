@@ -124,7 +124,7 @@ public final class EmulatorBenchmark {
     memory.read(c.address(), result);
     long checksum = 0;
     for (int i = 0; i < N * N; i++) {
-      checksum += (long) result.getFloat(Float.BYTES * i) * (i + 1);
+      checksum += ((long) result.getFloat(Float.BYTES * i)) * (i + 1);
     }
     if (checksum != expectedChecksum) {
       throw new IllegalStateException("the emulator and the C program disagree");
@@ -134,7 +134,8 @@ public final class EmulatorBenchmark {
 
   /** Small whole numbers keep every sum exact, whether or not it is fused. */
   private Allocation matrix(String name, int modulus) {
-    ByteBuffer values = bytes(Float.BYTES * N * N);
+    ByteBuffer values = ByteBuffer.allocate(Float.BYTES * N * N);
+    values.order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < N * N; i++) {
       values.putFloat((float) (i % modulus));
     }

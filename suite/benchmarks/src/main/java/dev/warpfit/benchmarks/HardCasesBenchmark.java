@@ -53,10 +53,12 @@ public final class HardCasesBenchmark {
     row("regular test", regular, scan);
     row("Lefevre's test", lefevre, scan);
     boolean agree = regular.cases().equals(scan.cases()) && lefevre.cases().equals(scan.cases());
-    return verdict("All three find the same cases", agree)
-        & verdict(
+    boolean same = verdict("All three find the same cases", agree);
+    boolean fast =
+        verdict(
             "The default search is at least 200 times as fast as the scan",
             scan.seconds() / regular.seconds() >= TARGET_SPEEDUP);
+    return same && fast;
   }
 
   private static boolean memory() {

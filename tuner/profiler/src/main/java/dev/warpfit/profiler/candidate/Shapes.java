@@ -22,7 +22,7 @@ public final class Shapes {
 
   /** What people launch by habit comes first, and so wins a tie: near 256 threads, and wide. */
   private static final Comparator<Dim3> HABIT =
-      Comparator.comparingDouble((Dim3 shape) -> ratio(shape.volume(), 256))
+      Comparator.comparingDouble((Dim3 shape) -> ratio((double) shape.volume(), 256))
           .thenComparingLong(Dim3::volume)
           .thenComparingDouble(shape -> ratio(shape.x(), WARP))
           .thenComparingInt(shape -> -shape.x())

@@ -60,7 +60,7 @@ final class LineTable {
 
   private int slot(long line) {
     int mask = slots.length - 1;
-    int slot = (int) (line * GOLDEN_RATIO >>> 32) & mask;
+    int slot = (int) ((line * GOLDEN_RATIO) >>> 32) & mask;
     while (slots[slot] != 0 && lines[slots[slot] - 1] != line) {
       slot = (slot + 1) & mask;
     }
