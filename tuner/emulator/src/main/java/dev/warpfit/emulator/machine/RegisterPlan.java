@@ -1,6 +1,5 @@
 package dev.warpfit.emulator.machine;
 
-
 import dev.warpfit.emulator.syntax.Variable;
 import java.util.Arrays;
 import java.util.Map;
