@@ -3,6 +3,7 @@ package dev.warpfit.profiler.sample;
 import dev.warpfit.Dim3;
 import dev.warpfit.emulator.Extent;
 import dev.warpfit.emulator.RunOptions;
+import dev.warpfit.profiler.workload.SizeSearch;
 import dev.warpfit.profiler.workload.Sizes;
 import dev.warpfit.profiler.workload.Subject;
 import java.util.List;
@@ -65,8 +66,10 @@ public final class Tiling {
         .flatMap(
             i -> {
               int column = tiles[1] * tiles[2] > 1 ? (5 * i + 1) % count : i;
-              long x = staggered(middle(column, count, tiles[0]), i, count, tiles[0]);
               long y = staggered(middle(i, count, tiles[1]), i, count, tiles[1]);
+              long x =
+                  offDiagonal(
+                      staggered(middle(column, count, tiles[0]), i, count, tiles[0]), y, count);
               long z = middle((3 * i + 2) % count, count, tiles[2]);
               return List.of(at(x, y, z), at(tiles[0] - 1 - x, tiles[1] - 1 - y, tiles[2] - 1 - z))
                   .stream();
@@ -94,6 +97,20 @@ public final class Tiling {
     long period = Math.min(count, Long.highestOneBit(length / 4));
     long moved = position / period * period + residue % period;
     return moved == 0 ? period : moved >= length - 1 ? moved - period : moved;
+  }
+
+  /** On the diagonal a row's data may also be a column's, which is as rare as an edge. */
+  private long offDiagonal(long x, long y, int count) {
+    long width = tile.get(0);
+    long height = tile.get(1);
+    if (tiles[1] == 1 || (x + 1) * width <= y * height || (y + 1) * height <= x * width) {
+      return x;
+    }
+    long step =
+        SizeSearch.roundUp(
+            SizeSearch.roundUp(height, width) / width,
+            Math.min(count, WARP / Math.min(width, WARP)));
+    return x + step < tiles[0] - 1 ? x + step : x > step ? x - step : x;
   }
 
   private RunOptions at(long... position) {
