@@ -18,6 +18,8 @@ import dev.warpfit.program.Candidate;
 import dev.warpfit.program.Program;
 import dev.warpfit.program.ProgramArgument;
 import dev.warpfit.program.ScalarType;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +45,33 @@ class CudaDeviceTest {
                   + littleEndian(data.address() + 12)
                   + ",0000c03f,e5030000");
     }
+  }
+
+  @Test
+  void aLaunchThatWaitsInTheDriverDoesNotHoldUpGarbageCollection() throws InterruptedException {
+    try (Gpu gpu = Gpu.open()) {
+      DeviceFloats data = gpu.floats(64);
+      Kernel scale = gpu.load(Scale.program());
+      scale.launch(data, data, 1f, 64);
+      StandIn.set("meeting_threads", 3);
+      Thread waiting = new Thread(() -> scale.launch(data, data, 1f, 64));
+      waiting.start();
+      waiting.join(300);
+
+      long before = collections();
+      System.gc();
+      long after = collections();
+      scale.launch(data, data, 1f, 64);
+      waiting.join();
+
+      assertThat(after).isGreaterThan(before);
+    }
+  }
+
+  private static long collections() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+        .mapToLong(GarbageCollectorMXBean::getCollectionCount)
+        .sum();
   }
 
   @Test

@@ -51,11 +51,7 @@ record CudaQueue(PrimaryContext context, CUstream stream, boolean owned) impleme
   /** Does the host's share of a launch, so that it does not fall between two events. */
   private static Pointer prepare(KernelLaunch launch) {
     ((CudaFunction) launch.function()).allowDynamicShared(launch.dynamicSharedBytes());
-    Pointer[] parameters = new Pointer[launch.parameters().size()];
-    for (int i = 0; i < parameters.length; i++) {
-      parameters[i] = Pointer.to(launch.parameters().get(i));
-    }
-    return Pointer.to(parameters);
+    return Parameters.stage(launch.parameters());
   }
 
   private void send(KernelLaunch launch, Pointer parameters) {
