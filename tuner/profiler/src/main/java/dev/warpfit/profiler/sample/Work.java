@@ -37,10 +37,13 @@ final class Work {
     for (RunOptions tile : tiles) {
       AccessTally tally = new AccessTally(sites);
       Counters counters = workload.run(tile.withBudget(TILE_INSTRUCTIONS).withObserver(tally));
-      addInstructions(counters, 1.0 / tiles.size());
-      addWaits(counters, tally, 1.0 / tiles.size());
-      addTraffic(tally, 1.0 / tiles.size() / counters.warps());
-      peak = Math.max(peak, instructions(counters));
+      double weight = 1.0 / tiles.size();
+      double instructions = instructions(counters);
+      add(Count.INSTRUCTIONS, instructions * weight);
+      addByKind(counters, weight);
+      addWaits(counters, tally, weight);
+      addTraffic(tally, weight / counters.warps());
+      peak = Math.max(peak, instructions);
     }
     if (peak > (1 + EVEN) * get(Count.INSTRUCTIONS)) {
       for (RunOptions end : tiling.ends()) {
@@ -83,7 +86,7 @@ final class Work {
     return total / counters.warps();
   }
 
-  private void addInstructions(Counters counters, double weight) {
+  private void addByKind(Counters counters, double weight) {
     double perWarp = weight / counters.warps();
     long operands = 0;
     for (Site site : sites) {
@@ -95,7 +98,6 @@ final class Work {
             .forEach((pipe, each) -> add(pipe, each * executions * perWarp));
       }
     }
-    add(Count.INSTRUCTIONS, instructions(counters) * weight);
     add(Count.BARRIERS, counters.barriers() * perWarp);
     add(Count.NMDM, counters.nmdm() * weight);
     long singlePass =
